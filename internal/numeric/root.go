@@ -1,0 +1,67 @@
+// Package numeric holds the one-dimensional tools that gonum lacks: bracketed
+// roots and minima, adaptive quadrature, and acceleration of fixed points.
+package numeric
+
+import "math"
+
+const machineEpsilon = 0x1p-52
+
+// Finite reports whether x is neither infinite nor NaN.
+func Finite(x float64) bool { return x-x == 0 }
+
+// Root finds a sign change of f between a and b, where f is fa and fb, to
+// within tol or the precision of a float64. It is Chandrupatla's method:
+// inverse quadratic interpolation where that is safe, bisection elsewhere.
+func Root(f func(float64) float64, a, b, fa, fb, tol float64) float64 {
+	if fa == 0 {
+		return a
+	}
+	share := 0.5
+	if secant := fa / (fa - fb); secant > 0.01 && secant < 0.99 {
+		share = secant
+	}
+	best := b
+	for range 200 {
+		if fb == 0 {
+			return b
+		}
+		x := a + share*(b-a)
+		fx := f(x)
+		c, fc := a, fa
+		if (fx < 0) != (fa < 0) {
+			c, fc, b, fb = b, fb, a, fa
+		}
+		a, fa = x, fx
+		if best = a; math.Abs(fb) < math.Abs(fa) {
+			best = b
+		}
+		margin := (2*machineEpsilon*math.Abs(best) + tol/2) / math.Abs(b-a)
+		if fa == 0 || !(margin < 0.5) {
+			break
+		}
+		xi, phi := (a-b)/(c-b), (fa-fb)/(fc-fb)
+		share = 0.5
+		if phi*phi < xi && (1-phi)*(1-phi) < 1-xi {
+			share = fa/(fb-fa)*fc/(fb-fc) + (c-a)/(b-a)*fa/(fc-fa)*fb/(fc-fb)
+		}
+		share = min(max(share, margin), 1-margin)
+	}
+	return best
+}
+
+// Boundary returns the first point after a at which a condition holds, given
+// that it fails at a and holds at b. It is exact to the last bit.
+func Boundary(holds func(float64) bool, a, b float64) float64 {
+	for range 200 {
+		mid := a + (b-a)/2
+		if mid == a || mid == b {
+			break
+		}
+		if holds(mid) {
+			b = mid
+		} else {
+			a = mid
+		}
+	}
+	return b
+}

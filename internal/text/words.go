@@ -1,0 +1,107 @@
+package text
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// Safe makes users' text harmless on a terminal: control and
+// direction-changing characters become visible placeholders.
+func Safe(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\t' || r == '\n':
+			return ' '
+		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r), r == '\u2028', r == '\u2029':
+			return '\ufffd'
+		}
+		return r
+	}, s)
+}
+
+// SafeLines is Safe for text of several lines.
+func SafeLines(s string) string {
+	lines := strings.Split(s, "\n")
+	for i, line := range lines {
+		lines[i] = Safe(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Quote shows a user's words inside a message, shortened if they are long.
+func Quote(s string) string {
+	if runes := []rune(s); len(runes) > 60 {
+		s = string(runes[:57]) + "..."
+	}
+	return `"` + Safe(s) + `"`
+}
+
+// List joins words as in "a, b or c".
+func List(words []string, conjunction string) string {
+	if len(words) < 2 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
+}
+
+// Count writes a number with its noun, as in "1 unit" and "2 units".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Suggest gives the cure for an unknown word: the nearest choice, or all of them.
+func Suggest(word string, choices []string) string {
+	if nearest, ok := Nearest(word, choices); ok {
+		return "did you mean " + Quote(nearest) + "?"
+	}
+	if len(choices) > 16 {
+		return "use a name such as " + Safe(List(choices[:5], "or"))
+	}
+	return "use " + Safe(List(choices, "or"))
+}
+
+// Nearest returns the choice of which word is most likely a misspelling.
+func Nearest(word string, choices []string) (string, bool) {
+	word = strings.ToLower(word)
+	if len(word) > 100 {
+		return "", false
+	}
+	best, least := "", min(len(word)/3+2, len(word))
+	for _, choice := range choices {
+		distance := editDistance([]rune(word), []rune(strings.ToLower(choice)))
+		if len(word) >= 3 && strings.Contains(choice, word) {
+			distance = min(distance, 2)
+		}
+		if distance < least {
+			best, least = choice, distance
+		}
+	}
+	return best, best != ""
+}
+
+// editDistance counts insertions, deletions, substitutions and swaps of neighbours.
+func editDistance(a, b []rune) int {
+	older, previous, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range previous {
+		previous[j] = j
+	}
+	for i := range a {
+		row[0] = i + 1
+		for j := range b {
+			substitution := previous[j]
+			if a[i] != b[j] {
+				substitution++
+			}
+			row[j+1] = min(substitution, previous[j+1]+1, row[j]+1)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+		older, previous, row = previous, row, older
+	}
+	return previous[len(b)]
+}
