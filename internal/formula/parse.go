@@ -93,10 +93,15 @@ func (p *parser) advance() {
 
 // branch combines two terms by an operator that is not smooth where they are equal.
 func (p *parser) branch(operator string, left, right term) term {
-	if difference := combine("-", left, right); !difference.fixed {
-		p.switches = append(p.switches, difference.eval)
+	result := combine(operator, left, right)
+	side := result
+	if comparisons[operator] == nil {
+		side = combine("-", left, right)
 	}
-	return combine(operator, left, right)
+	if !side.fixed {
+		p.switches = append(p.switches, side.eval)
+	}
+	return result
 }
 
 func (p *parser) comparison() term {

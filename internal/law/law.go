@@ -58,10 +58,12 @@ func (l Law) Survival(x float64) float64 {
 		return 1
 	case l.Family == Fixed || l.Family == Uniform:
 		least, most := l.Support()
-		if x >= most {
+		if x < least {
+			return 1
+		} else if x >= most {
 			return 0
 		}
-		return min((most-x)/(most-least), 1)
+		return (most - x) / (most - least)
 	}
 	_, cumulative := l.Rates(x)
 	return math.Exp(-cumulative)

@@ -25,7 +25,21 @@ func (r Rule) Apply(f func(float64) float64, a, b float64) float64 {
 	return sum * (b - a)
 }
 
-var adaptiveRule = Gauss(6)
+// adaptiveRule is the 7-point Lobatto rule, drawn in from the ends by a sliver.
+// It sees a kink close to an end, which a Gauss rule would step over.
+var adaptiveRule = func() Rule {
+	const sliver = 1e-7
+	inner, outer := math.Sqrt((5-2*math.Sqrt(5.0/3))/11), math.Sqrt((5+2*math.Sqrt(5.0/3))/11)
+	heavy, light := (124+7*math.Sqrt(15))/350, (124-7*math.Sqrt(15))/350
+	rule := Rule{[]float64{-1, -outer, -inner, 0, inner, outer, 1}, []float64{1.0 / 21, light, heavy, 256.0 / 525, heavy, light, 1.0 / 21}}
+	for i := range rule.Nodes {
+		rule.Nodes[i] = 0.5 + (0.5-sliver)*rule.Nodes[i]
+		rule.Weights[i] *= 0.5 - sliver
+	}
+	rule.Weights[0] += sliver
+	rule.Weights[6] += sliver
+	return rule
+}()
 
 // Integrate returns the integral of f over [a, b] to within about tol, or
 // 1e-13 of its size. It never evaluates f at a or b, and its work is bounded.
@@ -38,8 +52,7 @@ func Integrate(f func(float64) float64, a, b, tol float64) float64 {
 }
 
 func bisectIntegral(f func(float64) float64, a, b, whole, tol float64, budget *int) float64 {
-	// The split is off centre, so that a kink cannot hide at a panel's end at two levels running.
-	mid := a + 0.46875*(b-a)
+	mid := a + 0.46875*(b-a) // off centre, so that symmetry cannot make two wrong estimates agree
 	left, right := adaptiveRule.Apply(f, a, mid), adaptiveRule.Apply(f, mid, b)
 	*budget--
 	if *budget <= 0 || !(math.Abs(left+right-whole) > max(tol, 1e-13*(math.Abs(left)+math.Abs(right)))) {

@@ -1,0 +1,38 @@
+package approx
+
+import "math"
+
+// chebyshevPoints returns the n extrema of a Chebyshev polynomial, mapped to [from, to].
+func chebyshevPoints(from, to float64, n int) []float64 {
+	points := make([]float64, n)
+	for i := range points {
+		points[i] = from + (to-from)*(1-math.Cos(math.Pi*float64(i)/float64(n-1)))/2
+	}
+	points[n-1] = to
+	return points
+}
+
+// chebyshevPolynomial is the one polynomial through values at Chebyshev
+// points. It is stored as short quintic pieces, like any other curve.
+func chebyshevPolynomial(points, values []float64) *Curve {
+	barycentric := func(x float64) float64 {
+		var sum, weights float64
+		for i, p := range points {
+			if x == p {
+				return values[i]
+			}
+			weight := float64(1-2*(i%2)) / (x - p)
+			if i == 0 || i == len(points)-1 {
+				weight /= 2
+			}
+			sum, weights = sum+weight*values[i], weights+weight
+		}
+		return sum / weights
+	}
+	knots := chebyshevPoints(points[0], points[len(points)-1], 4*len(points)-3)
+	pieces := make([]Piece, len(knots)-1)
+	for i := range pieces {
+		pieces[i] = sampledPiece(barycentric, knots[i], knots[i+1])
+	}
+	return &Curve{pieces}
+}

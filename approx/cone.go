@@ -1,0 +1,217 @@
+package approx
+
+import (
+	"math"
+	"slices"
+
+	"mdptui/internal/numeric"
+)
+
+// Cone is a symmetric function of several ages, given sorted from the oldest.
+// It is constant in an age past the last mesh point.
+//
+// At order 2 it is multilinear on the mesh's boxes, and affine on the
+// simplices along the diagonals. Higher orders are tensor-product splines.
+type Cone struct {
+	scheme    Scheme
+	dimension int
+	values    []float64 // at the nodes
+	grid      []float64 // less the trend: at the nodes up to order 2, else a full tensor of coefficients
+	ranks     [][]int   // ranks[j][i] is what mesh point i at coordinate j adds to a node's index
+	axis      basis
+}
+
+// eachSorted visits the falling tuples of indices under n, in the order of the nodes.
+func eachSorted(n, dimension int, visit func(index []int)) {
+	index := make([]int, dimension)
+	for index[0] < n {
+		visit(index)
+		j := dimension - 1
+		for ; j > 0 && index[j] == index[j-1]; j-- {
+			index[j] = 0
+		}
+		index[j]++
+	}
+}
+
+func newCone(s Scheme, dimension int, values []float64) *Cone {
+	n := len(s.Points)
+	c := &Cone{scheme: s, dimension: dimension, values: values, grid: values, ranks: make([][]int, dimension)}
+	for j := dimension - 1; j >= 0; j-- {
+		c.ranks[j] = make([]int, n)
+		for i := 1; i < n; i++ {
+			if c.ranks[j][i] = i; j < dimension-1 {
+				c.ranks[j][i] = c.ranks[j][i-1] + c.ranks[j+1][i]
+			}
+		}
+	}
+	if s.Trend != nil {
+		c.grid = slices.Clone(values)
+		for i, node := range s.Nodes(dimension) {
+			for _, age := range node {
+				c.grid[i] -= s.Trend.Eval(age)
+			}
+		}
+	}
+	if s.Order > 2 {
+		c.axis = interpolationBasis(s.Points, s.Breaks, s.Order)
+		c.grid = c.tensorCoefficients()
+	}
+	return c
+}
+
+// tensorCoefficients mirrors the node values over the whole box, and interpolates along each axis in turn.
+func (c *Cone) tensorCoefficients() []float64 {
+	n := len(c.scheme.Points)
+	tensor := make([]float64, int(math.Pow(float64(n), float64(c.dimension))))
+	index := make([]int, c.dimension)
+	for flat := range tensor {
+		for j, rest := 0, flat; j < c.dimension; j, rest = j+1, rest/n {
+			index[j] = rest % n
+		}
+		slices.Sort(index)
+		rank := 0
+		for j, i := range index {
+			rank += c.ranks[c.dimension-1-j][i]
+		}
+		tensor[flat] = c.grid[rank]
+	}
+	matrix, line := c.axis.collocation(c.scheme.Points), make([]float64, n)
+	for stride := 1; stride < len(tensor); stride *= n {
+		for k := range len(tensor) / n {
+			start := k/stride*stride*n + k%stride
+			for i := range line {
+				line[i] = tensor[start+i*stride]
+			}
+			matrix.solve(line)
+			for i, v := range line {
+				tensor[start+i*stride] = v
+			}
+		}
+	}
+	return tensor
+}
+
+// Parts returns what the cone was fitted from.
+func (c *Cone) Parts() (scheme Scheme, dimension int, values []float64) {
+	return c.scheme, c.dimension, c.values
+}
+
+// Affine returns scale·c + shift, as a *Cone.
+func (c *Cone) Affine(scale, shift float64) Function {
+	s := c.scheme
+	if s.Trend != nil {
+		s.Trend = s.Trend.affine(scale, 0)
+	}
+	return newCone(s, c.dimension, affine(c.values, scale, shift))
+}
+
+// Site is an age located on a cone's axis, for use in several states.
+type Site struct {
+	first, count int
+	weights      [MaxOrder]float64 // up to order 2, weights[0] is the share of the cell that lies below the age
+	trend        float64
+}
+
+// Locate sets site to the place of an age.
+func (c *Cone) Locate(site *Site, age float64) {
+	points := c.scheme.Points
+	last := len(points) - 1
+	if age > points[last] {
+		age = points[last]
+	}
+	if site.trend = 0; c.scheme.Trend != nil {
+		site.trend = c.scheme.Trend.Eval(age)
+	}
+	switch {
+	case c.scheme.Order <= 2:
+		site.first = numeric.Locate(points, age)
+		site.weights[0] = (age - points[site.first]) / (points[site.first+1] - points[site.first])
+		if c.scheme.Order == 1 {
+			site.weights[0] = math.Round(site.weights[0])
+		}
+	case age <= points[0]:
+		site.first, site.count, site.weights[0] = 0, 1, 1
+	case age == points[last]:
+		site.first, site.count, site.weights[0] = last, 1, 1
+	default:
+		s := c.axis.find(age)
+		site.first, site.count = s.first, len(s.shapes)
+		for j := range s.shapes {
+			site.weights[j] = s.shapes[j].Eval(age)
+		}
+	}
+}
+
+// At returns the value at ages sorted from the oldest.
+func (c *Cone) At(state []float64) float64 {
+	var storage [maxDimension]Site
+	var sites [maxDimension]*Site
+	for j, age := range state {
+		sites[j] = &storage[j]
+		c.Locate(sites[j], age)
+	}
+	return c.AtSites(sites[:len(state)])
+}
+
+// AtSites is At for ages that are already located.
+func (c *Cone) AtSites(sites []*Site) float64 {
+	trend := 0.0
+	for _, site := range sites {
+		trend += site.trend
+	}
+	if c.scheme.Order > 2 {
+		return trend + c.tensor(sites, 0)
+	}
+	return trend + c.linear(sites, 0, 0)
+}
+
+// tensor contracts the coefficients with the sites, the youngest outermost.
+func (c *Cone) tensor(sites []*Site, offset int) float64 {
+	n, site, sum := len(c.scheme.Points), sites[len(sites)-1], 0.0
+	offset = offset*n + site.first
+	if len(sites) > 2 {
+		for i, weight := range site.weights[:site.count] {
+			sum += weight * c.tensor(sites[:len(sites)-1], offset+i)
+		}
+		return sum
+	}
+	inner := sites[0]
+	w := &inner.weights
+	for i, weight := range site.weights[:site.count] {
+		row := c.grid[(offset+i)*n+inner.first:][:inner.count]
+		if len(row) == 4 {
+			sum += weight * (w[0]*row[0] + w[1]*row[1] + (w[2]*row[2] + w[3]*row[3]))
+			continue
+		}
+		for k, coefficient := range row {
+			sum += weight * w[k] * coefficient
+		}
+	}
+	return sum
+}
+
+// linear interpolates in the coordinates from j on. Those that share a cell
+// span a simplex, whose corners raise them to the next mesh point in order.
+func (c *Cone) linear(sites []*Site, j, rank int) float64 {
+	cell, end := sites[j].first, j
+	for ; end < len(sites) && sites[end].first == cell; end++ {
+		rank += c.ranks[end][cell]
+	}
+	sum, above := 0.0, 1.0
+	for ; above > 0; j++ {
+		share := 0.0
+		if j < end {
+			share = sites[j].weights[0]
+		}
+		if weight := above - share; weight != 0 && end == len(sites) {
+			sum += weight * c.grid[rank]
+		} else if weight != 0 {
+			sum += weight * c.linear(sites, end, rank)
+		}
+		if above = share; j < end {
+			rank += c.ranks[j][cell+1] - c.ranks[j][cell]
+		}
+	}
+	return sum
+}

@@ -1,0 +1,71 @@
+package approx
+
+import (
+	"math"
+
+	"mdptui/internal/numeric"
+)
+
+// leastSquares fits a spline of the given number of pieces, and moves its
+// knots one at a time to lower the sum of squares. Knots stay a mesh interval
+// apart, so that the points determine every piece.
+func leastSquares(points, values []float64, order, pieces int) *Curve {
+	// A knot's place is a fractional index into the mesh.
+	margin := max(float64(order)/2-1, -0.5)
+	places := numeric.Even(margin, float64(len(points)-1)-margin, pieces+1)
+	misfit := func() float64 {
+		curve, sum := fitAtPlaces(points, values, order, places), 0.0
+		for i, x := range points {
+			miss := curve.Eval(x) - values[i]
+			sum += miss * miss
+		}
+		if math.IsNaN(sum) {
+			return math.Inf(1)
+		}
+		return sum
+	}
+	const work = 150_000 // points × knots that the search may visit
+	least := misfit()
+	for sweep := 0; sweep < min(12, work/(len(points)*pieces)); sweep++ {
+		before := least
+		for i := 1; i < pieces; i++ {
+			if low, high := places[i-1]+1, places[i+1]-1; high-low > 0.02 {
+				start := places[i]
+				moved := func(place float64) float64 { places[i] = place; return misfit() }
+				best, value := numeric.Minimize(moved, low, high, start, least, 0.02)
+				places[i], least = best, value
+			}
+		}
+		if least > 0.99*before {
+			break
+		}
+	}
+	return fitAtPlaces(points, values, order, places)
+}
+
+func fitAtPlaces(points, values []float64, order int, places []float64) *Curve {
+	knots := make([]float64, len(places)-2)
+	for i := range knots {
+		cell := min(int(places[i+1]), len(points)-2)
+		knots[i] = points[cell] + (places[i+1]-float64(cell))*(points[cell+1]-points[cell])
+	}
+	b := basis{size: len(knots) + order}
+	b.addSection(points[0], points[len(points)-1], knots, order, 0)
+	normal, coefficients := make(banded, b.size), make([]float64, b.size)
+	var weights [MaxOrder]float64
+	for i, x := range points {
+		s := b.find(x)
+		for j := range s.shapes {
+			weights[j] = s.shapes[j].Eval(x)
+		}
+		for j := range s.shapes {
+			coefficients[s.first+j] += weights[j] * (values[i] - values[0])
+			for k := range s.shapes {
+				normal.add(s.first+j, s.first+k, weights[j]*weights[k])
+			}
+		}
+	}
+	normal.factorise()
+	normal.solve(coefficients)
+	return b.curve(coefficients).affine(1, values[0])
+}

@@ -1,0 +1,29 @@
+// Package problems is the catalogue of built-in problems: horizon, repair,
+// group, wear and discrete. Each lives in a package of its own below this one.
+package problems
+
+import (
+	"mdptui/engine"
+	"mdptui/internal/model"
+	"mdptui/problems/internal/discrete"
+	"mdptui/problems/internal/group"
+	"mdptui/problems/internal/horizon"
+	"mdptui/problems/internal/repair"
+	"mdptui/problems/internal/wear"
+)
+
+// The order is that of the workbench's tabs.
+func init() { model.Register(horizon.Kind, repair.Kind, group.Kind, wear.Kind, discrete.Kind) }
+
+// Parse builds the problem that a model file describes, ready for engine.NewRun.
+func Parse(modelFile []byte) (engine.Problem, error) {
+	spec, err := model.Parse(modelFile)
+	if err != nil {
+		return nil, err
+	}
+	problem, err := spec.Build()
+	if err != nil {
+		return nil, err
+	}
+	return problem, nil
+}
