@@ -161,34 +161,61 @@ func (c *Cone) AtSites(sites []*Site) float64 {
 		trend += site.trend
 	}
 	if c.scheme.Order > 2 {
-		return trend + c.tensor(sites, 0)
+		return trend + c.tensor(sites)
 	}
 	return trend + c.linear(sites, 0, 0)
 }
 
-// tensor contracts the coefficients with the sites, the youngest outermost.
-func (c *Cone) tensor(sites []*Site, offset int) float64 {
-	n, site, sum := len(c.scheme.Points), sites[len(sites)-1], 0.0
-	offset = offset*n + site.first
-	if len(sites) > 2 {
-		for i, weight := range site.weights[:site.count] {
-			sum += weight * c.tensor(sites[:len(sites)-1], offset+i)
+// tensor contracts the coefficients with the sites. They are symmetric, so the
+// sites at an end of the axis, which have one weight, can take the outer indices.
+func (c *Cone) tensor(sites []*Site) float64 {
+	var inner [maxDimension]*Site
+	n, offset, count := len(c.scheme.Points), 0, 0
+	for _, site := range sites {
+		if site.count == 1 {
+			offset = offset*n + site.first
+		} else {
+			inner[count] = site
+			count++
 		}
-		return sum
 	}
-	inner := sites[0]
-	w := &inner.weights
+	return c.contract(inner[:count], offset)
+}
+
+func (c *Cone) contract(sites []*Site, offset int) (sum float64) {
+	if len(sites) == 0 {
+		return c.grid[offset]
+	}
+	n, site := len(c.scheme.Points), sites[0]
+	rest := sites[max(len(sites)-2, 0):]
+	unrolled := len(rest) == 2 && rest[0].count == rest[1].count && (rest[0].count == 3 || rest[0].count == 4)
+	if len(sites) == 2 && unrolled {
+		return c.patch(site, sites[1], offset)
+	}
+	offset = offset*n + site.first
 	for i, weight := range site.weights[:site.count] {
-		row := c.grid[(offset+i)*n+inner.first:][:inner.count]
-		if len(row) == 4 {
-			sum += weight * (w[0]*row[0] + w[1]*row[1] + (w[2]*row[2] + w[3]*row[3]))
-			continue
-		}
-		for k, coefficient := range row {
-			sum += weight * w[k] * coefficient
+		if len(sites) == 3 && unrolled {
+			sum += weight * c.patch(rest[0], rest[1], offset+i)
+		} else {
+			sum += weight * c.contract(sites[1:], offset+i)
 		}
 	}
 	return sum
+}
+
+// patch is contract, unrolled for two quadratic or two cubic sites.
+func (c *Cone) patch(rows, columns *Site, offset int) float64 {
+	n, v, w := len(c.scheme.Points), &rows.weights, &columns.weights
+	block := c.grid[(offset*n+rows.first)*n+columns.first:]
+	if rows.count == 3 {
+		a, b, c := (*[3]float64)(block), (*[3]float64)(block[n:]), (*[3]float64)(block[2*n:])
+		return v[0]*(w[0]*a[0]+w[1]*a[1]+w[2]*a[2]) + v[1]*(w[0]*b[0]+w[1]*b[1]+w[2]*b[2]) + v[2]*(w[0]*c[0]+w[1]*c[1]+w[2]*c[2])
+	}
+	row := func(i int) float64 {
+		r := (*[4]float64)(block[i*n:])
+		return w[0]*r[0] + w[1]*r[1] + (w[2]*r[2] + w[3]*r[3])
+	}
+	return v[0]*row(0) + v[1]*row(1) + (v[2]*row(2) + v[3]*row(3))
 }
 
 // linear interpolates in the coordinates from j on. Those that share a cell

@@ -80,14 +80,22 @@ func (s *Snapshot) lineMisfit(ctx context.Context, t Operator, scheme approx.Sch
 	}
 	fitted := scheme.Fit(1, values)
 	for i, x := range states[1:] {
-		sizes[i/parts] = max(sizes[i/parts], math.Abs(choices[i+1].Value-fitted.At(x)))
+		sizes[i/parts] = max(sizes[i/parts], math.Abs(choices[i+1].Value-fitted.At(x))*weight(choices[i+1]))
 	}
 	return sizes, nil
 }
 
+// weight is how much a state's error matters to the mesh. One that no stage visits is still shown to the user.
+func weight(c Choice) float64 {
+	if c.Rarity == 1 {
+		return 1
+	}
+	return 1 - c.Rarity
+}
+
 // coneMisfit returns, for each interval of the axis, the largest residual with one coordinate in its middle.
 func (s *Snapshot) coneMisfit(ctx context.Context, t Operator, scheme approx.Scheme) ([]float64, error) {
-	axis, at := s.coneAxis(), s.errorAt(t)
+	axis, at := s.coneAxis(), s.errorAt(t, t)
 	sizes := make([]float64, len(scheme.Points)-1)
 	err := parallel.Each(ctx, len(sizes), func(i int) {
 		random := rand.New(rand.NewPCG(1983, uint64(i)))
@@ -98,11 +106,12 @@ func (s *Snapshot) coneMisfit(ctx context.Context, t Operator, scheme approx.Sch
 			}
 			x[0] = (scheme.Points[i] + scheme.Points[i+1]) / 2
 			sortFalling(x)
-			sizes[i] = max(sizes[i], math.Abs(at(x).signed))
+			e := at(x)
+			sizes[i] = max(sizes[i], math.Abs(e.signed)*(1-e.rarity))
 		}
 	})
 	// Errors in several coordinates add up, so no interval may grow wide on its own merit.
-	floor := slices.Max(sizes) / 10
+	floor := slices.Max(sizes) / 30
 	for i := range sizes {
 		sizes[i] = max(sizes[i], floor)
 	}

@@ -99,16 +99,13 @@ func (b *bounds) applyStageCount() {
 	if !(k > 0) {
 		return
 	}
-	shrink := 1 - 1/(1+b.eta.visited[below]/k)
-	if small := b.eta.visited[below] / k; small < 1e-8 {
-		shrink = small
-	}
-	b.proportional(shrink, growth(b.eta.visited[above]/k), b.startOverBase, b.mostOverBase)
+	shrink := 1 / (1 + k/b.eta.counted[below])
+	b.proportional(shrink, growth(b.eta.counted[above]/k), b.startOverBase, b.mostOverBase)
 }
 
 // applyScaling is the stage-count bound with each stage's own cost in place of k.
 func (b *bounds) applyScaling(relative extremes) {
-	b.proportional(relative.visited[below], growth(relative.visited[above]), b.cost, b.most)
+	b.proportional(relative.counted[below], growth(relative.counted[above]), b.cost, b.most)
 }
 
 // proportional takes in bounds that are shares of V₁'s height over a base.
@@ -125,10 +122,10 @@ func (b *bounds) proportional(shrink, grow, start, most float64) {
 	if b.d.Criterion == Average {
 		return
 	}
-	// An unvisited state is one stage from the others, so its residual counts once.
+	// A rare state's own value has its full residual.
 	var once [2]float64
 	for side := range once {
-		if b.eta.all[side] > b.eta.visited[side] {
+		if b.eta.all[side] > b.eta.counted[side] {
 			once[side] = b.eta.all[side]
 		}
 	}
@@ -173,8 +170,8 @@ func (b *bounds) finish() Check {
 	if !(b.Cost.Lower <= b.Cost.Upper) {
 		b.Cost, b.Below, b.Above = unbounded, math.Inf(1), math.Inf(1)
 	}
-	if b.Loss = b.Below + b.greedyAbove; b.d.Criterion == Average {
-		b.Loss = b.greedyCost - b.Cost.Lower
+	if b.Loss = b.greedyCost - b.Cost.Lower; b.d.States > 0 {
+		b.Loss = b.Below + b.greedyAbove
 	}
 	b.Eps0, b.FittedLoss = b.EtaPlus, b.Loss
 	return b.Check

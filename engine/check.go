@@ -31,13 +31,15 @@ func (s *Snapshot) checked(ctx context.Context, how sampling) (*Snapshot, error)
 	if how.aim > 0 || how.monotone && s.monotone(s.Previous) != nil {
 		subject.Previous = s.Value // theorem 3.2 holds for any pair, also V = V₁
 	}
+	current := s.Operator()
+	remembered := remember(current)
 	find := func(t Operator) (extremes, error) {
 		if how.monotone {
 			return subject.monotoneSteps(ctx, t)
 		}
-		return subject.search(ctx, how, subject.errorAt(t))
+		return subject.search(ctx, how, subject.errorAt(t, current))
 	}
-	eta, err := find(s.Operator())
+	eta, err := find(remembered)
 	delta := eta
 	var rise, fall float64
 	if err == nil && !sameValue(subject.Previous, s.Value) {
@@ -51,7 +53,7 @@ func (s *Snapshot) checked(ctx context.Context, how sampling) (*Snapshot, error)
 	b.applyTheorem(delta, rise, fall)
 	b.applyStageCount()
 	if share, worthwhile := b.scalingShare(how); worthwhile {
-		relative, err := s.search(ctx, how, s.relativeResidual(share))
+		relative, err := s.search(ctx, how, s.relativeResidual(remembered, current, share))
 		if err != nil {
 			return nil, err
 		}
@@ -61,12 +63,12 @@ func (s *Snapshot) checked(ctx context.Context, how sampling) (*Snapshot, error)
 	check.Guaranteed = (how.monotone || d.States > 0) && !s.Cut.Estimated
 	if fitter, ok := s.Problem.(PolicyFitter); ok && how.fitted {
 		follow, alpha := fitter.FitPolicy(s.Value, s.Scheme)
-		excess, err := s.search(ctx, how, s.errorAt(follow))
+		excess, err := s.search(ctx, how, s.errorAt(follow, current))
 		if err != nil {
 			return nil, err
 		}
 		check.Eps0 = max(excess.all[above], check.EtaPlus)
-		check.FittedLoss = check.Below + b.policyExcess(check.Eps0, alpha)
+		check.FittedLoss = b.cost + b.policyExcess(check.Eps0, alpha) - check.Cost.Lower
 	}
 	return s.withCheck(check), nil
 }
@@ -124,7 +126,7 @@ func (s *Snapshot) monotoneSteps(ctx context.Context, t Operator) (extremes, err
 	var m extremes
 	for i := range len(points) - 1 {
 		for _, choice := range choices[i : i+2] {
-			choice.Unvisited = false
+			choice.Rarity = 0
 			m.include(measure(choice, curve.Eval(points[i]), math.Inf(1)))
 			m.include(measure(choice, curve.Eval(points[i+1]), math.Inf(1)))
 		}
@@ -138,28 +140,29 @@ func (s *Snapshot) monotoneSteps(ctx context.Context, t Operator) (extremes, err
 // T(θV) − θV is concave in θ. So where T(V) < V, a θ between the two makes it
 // non-negative, and then θV ≤ V*. And the greedy action's cost is at least
 // (T(θV) − θT(V))/share, so each stage's residual is a known share of its cost.
-func (s *Snapshot) relativeResidual(share float64) residual {
+func (s *Snapshot) relativeResidual(t, current Operator, share float64) residual {
 	theta := 1 - share
 	scaled := Value{s.Value.Shape.Affine(theta, 0), theta * s.Value.Rate}
-	t, scaledT := s.Operator(), s.Problem.Bellman(scaled, s.accuracy())
+	scaledT := s.Problem.Bellman(scaled, s.accuracy())
 	return func(x []float64) excess {
 		choice, value := t.Apply(x), s.Value.Shape.At(x)
-		e := measure(choice, value, exit(t, x))
-		if e.sides[below] <= 0 && e.sides[above] <= 0 {
+		e := measure(choice, value, exit(current, x))
+		if e.counted(below) <= 0 && e.counted(above) <= 0 {
 			return excess{}
 		}
 		scaledChoice := scaledT.Apply(x)
-		result := excess{unvisited: e.unvisited}
-		if short := e.sides[below]; short > 0 {
+		var result excess
+		if short := e.counted(below); short > 0 {
 			result.sides[below] = math.Inf(1)
-			if room := -measure(scaledChoice, theta*value, exit(scaledT, x)).sides[below]; room >= 0 {
+			forgiven := e.sides[below] - short
+			if room := forgiven - measure(scaledChoice, theta*value, exit(scaledT, x)).sides[below]; room >= 0 {
 				result.sides[below] = share * short / (short + room)
 			}
 		}
-		if e.sides[above] > 0 {
+		if e.counted(above) > 0 {
 			result.sides[above] = math.Inf(1)
 			if cost := (scaledChoice.Value - scaledChoice.Error - theta*(choice.Value+choice.Error)) / share; cost > 0 {
-				result.sides[above] = e.sides[above] / cost
+				result.sides[above] = e.counted(above) / cost
 			}
 		}
 		return result

@@ -82,7 +82,7 @@ func (s *Snapshot) climbCone(ctx context.Context, f residual, states [][]float64
 					}
 				}
 				sortFalling(trial)
-				if e := f(trial); e.sides[side] > best.sides[side] {
+				if e := f(trial); e.counted(side) > best.counted(side) {
 					at, best = trial, e
 					break
 				}

@@ -36,8 +36,9 @@ type Choice struct {
 	Delay float64
 	// Time is the expected discounted length of the stage. Only a Relative problem needs it.
 	Time float64
-	// Unvisited marks a state on whose value no stage depends, under any policy.
-	Unvisited bool
+	// Rarity, from 0 to 1, is the share of this state's residual that cannot reach
+	// the cost, because under any policy few stages or none start from here.
+	Rarity float64
 }
 
 // Value is a cost-to-go function V. For a Relative problem, V = Rate/ρ + Shape,
@@ -123,6 +124,7 @@ type Leap struct {
 	Value  Value
 	Scheme approx.Scheme
 	// Rough marks a mere starting point, from which solve goes on by its general schedule.
+	// A Leap without a Value leaves all to that schedule.
 	Rough bool
 	// Cost, if set, bounds the cost by an argument that needs no residual.
 	Cost *Interval

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"sync"
 
 	"mdptui/approx"
 	"mdptui/internal/numeric"
@@ -13,9 +14,17 @@ import (
 
 // excess is how far T lies below and above a function at a state, numerical error included.
 type excess struct {
-	sides     [2]float64 // indexed by below and above; negative where T lies on the other side
-	signed    float64    // T − V without that error
-	unvisited bool
+	sides  [2]float64 // indexed by below and above; negative where T lies on the other side
+	signed float64    // T − V without that error
+	rarity float64
+}
+
+// counted is the part of a side that can reach the cost.
+func (e excess) counted(side int) float64 {
+	if e.rarity == 1 {
+		return 0
+	}
+	return e.sides[side] * (1 - e.rarity)
 }
 
 const below, above = 0, 1
@@ -32,7 +41,7 @@ func exit(t Operator, x []float64) float64 {
 // measure compares T's choice with V. Where leaving the state is cheaper than
 // V, no policy stays, and only a T below the price of leaving is an error.
 func measure(choice Choice, value, leave float64) excess {
-	e := excess{signed: choice.Value - min(value, leave), unvisited: choice.Unvisited}
+	e := excess{signed: choice.Value - min(value, leave), rarity: choice.Rarity}
 	e.sides = [2]float64{choice.Error - e.signed, choice.Error + e.signed}
 	if leave <= value {
 		e.signed, e.sides[above] = min(e.signed, 0), 0
@@ -43,14 +52,41 @@ func measure(choice Choice, value, leave float64) excess {
 	return e
 }
 
-// extremes are the largest excesses found: over the states that stages visit, and over all.
-type extremes struct{ visited, all [2]float64 }
+// memo is an operator that keeps its choices, for a second pass over the same states.
+type memo struct {
+	Operator
+	mutex   sync.Mutex
+	choices map[[8]float64]Choice
+}
+
+func remember(t Operator) *memo { return &memo{Operator: t, choices: map[[8]float64]Choice{}} }
+
+func (m *memo) Apply(state []float64) Choice {
+	if len(state) == 1 { // quicker to compute than to store
+		return m.Operator.Apply(state)
+	}
+	var key [8]float64
+	copy(key[:], state)
+	m.mutex.Lock()
+	choice, known := m.choices[key]
+	m.mutex.Unlock()
+	if !known {
+		choice = m.Operator.Apply(state)
+		m.mutex.Lock()
+		if len(m.choices) < 100_000 {
+			m.choices[key] = choice
+		}
+		m.mutex.Unlock()
+	}
+	return choice
+}
+
+// extremes are the largest excesses found: as they count towards the cost, and in full.
+type extremes struct{ counted, all [2]float64 }
 
 func (m *extremes) include(e excess) {
 	for side, size := range e.sides {
-		if m.all[side] = max(m.all[side], size); !e.unvisited {
-			m.visited[side] = max(m.visited[side], size)
-		}
+		m.all[side], m.counted[side] = max(m.all[side], size), max(m.counted[side], e.counted(side))
 	}
 }
 
@@ -105,7 +141,7 @@ func highest(found []excess, inLine, light bool) []peak {
 	var peaks []peak
 	for _, side := range []int{below, above} {
 		var tops []peak
-		size := func(i int) float64 { return found[min(max(i, 0), len(found)-1)].sides[side] }
+		size := func(i int) float64 { return found[min(max(i, 0), len(found)-1)].counted(side) }
 		for i := range found {
 			if size(i) > 0 && (!inLine || size(i) >= size(i-1) && size(i) >= size(i+1)) {
 				tops = append(tops, peak{i, side})
@@ -161,11 +197,11 @@ func climbLine(_ context.Context, f residual, states [][]float64, index int, bes
 	from, to := states[max(index-1, 0)][0], states[min(index+1, len(states)-1)][0]
 	numeric.Minimize(func(x float64) float64 {
 		e := f([]float64{x})
-		if e.sides[side] > best.sides[side] {
+		if e.counted(side) > best.counted(side) {
 			best = e
 		}
-		return -e.sides[side]
-	}, from, to, states[index][0], -best.sides[side], (to-from)/2000)
+		return -e.counted(side)
+	}, from, to, states[index][0], -best.counted(side), (to-from)/2000)
 	return best
 }
 

@@ -17,7 +17,7 @@ func (v *solver) schedule(ctx context.Context) error {
 	s := v.run.current
 	d, scheme, gains := s.Description, s.Scheme, progress{}
 	if d.States == 0 {
-		scheme.Method, scheme.Order = approx.Spline, bestOrder(d.Dimension)
+		scheme.Method, scheme.Order = approx.Spline, bestOrder(scheme, d.Dimension)
 		if d.validate(scheme) != nil || scheme.Size(d.Dimension) > d.MaxNodes {
 			scheme.Points, scheme.Breaks = d.Scheme.Points, nil
 		}
@@ -36,7 +36,7 @@ func (v *solver) schedule(ctx context.Context) error {
 		if distance <= 1 {
 			return nil
 		}
-		if err := gains.record(s, 5); err != nil {
+		if err := gains.record(s, 4); err != nil {
 			return err
 		}
 		tol = max(v.aim()*min(distance/30, 1e3), v.aim()/2)
@@ -50,19 +50,26 @@ func (v *solver) schedule(ctx context.Context) error {
 		if scheme, err = s.adapted(ctx, count); err != nil {
 			return err
 		}
-		if d.validate(scheme) != nil {
+		if scheme.Order = bestOrder(scheme, d.Dimension); d.validate(scheme) != nil {
 			break
 		}
 	}
 	return shortfall("the bounds narrow too slowly; ask for a looser tolerance")
 }
 
-// bestOrder is cubic while a tensor product is cheap to evaluate, and linear beyond.
-func bestOrder(dimension int) int {
-	if dimension <= 4 {
-		return 4
+// bestOrder is cubic, or quadratic where a tensor product would be slow to evaluate.
+// It is linear if the spacing grows so fast that errors far out would ring back to the start.
+func bestOrder(scheme approx.Scheme, dimension int) int {
+	x := scheme.Points
+	for i := 3; i < len(x); i++ {
+		if x[i]-x[i-1] > 5*(x[i-2]-x[i-3]) && x[i] > 1.8*x[i-1] && i > len(x)/3 {
+			return 2
+		}
 	}
-	return 2
+	if dimension > 5 {
+		return 3
+	}
+	return 4
 }
 
 // nextCount predicts the points that the error calls for, within a safe growth and the problem's limit.
@@ -116,7 +123,7 @@ func (v *solver) settle(ctx context.Context, scheme approx.Scheme, tol float64) 
 		} else {
 			moved = 0
 			for i := range x {
-				moved = max(moved, math.Abs(image[i]-x[i]))
+				moved = max(moved, math.Abs(image[i]-x[i])*weight(choices[i%len(nodes)]))
 			}
 			if moved > 2*least {
 				mixer.Reset()
@@ -130,7 +137,7 @@ func (v *solver) settle(ctx context.Context, scheme approx.Scheme, tol float64) 
 		if stalls++; moved < 0.9*least {
 			least, stalls = moved, 0
 		}
-		if moved <= tol/5*d.stageScale(current, time) || stalls > 12 {
+		if moved <= tol/5*d.stageScale(current, time) || stalls > 12+min(3000/len(nodes), 40) {
 			break
 		}
 	}

@@ -61,7 +61,8 @@ type Check struct {
 	Cost, Theorem, StageCount Interval
 	// Below and Above hold at every state: V₁ − Below ≤ V* ≤ V₁ + Above.
 	Below, Above float64
-	// Loss is ε: the most that the policy that is greedy for V₁ can lose against the optimum.
+	// Loss is ε: the most that the policy that is greedy for V₁ can lose against the optimum,
+	// from the start state. For a finite problem it holds from every state.
 	Loss float64
 
 	// The figures of theorem 3.2: −δ⁻ ≤ T(V) − V₁ ≤ δ⁺, then ε⁻, ε⁺, n₀ and α₁.
@@ -119,15 +120,14 @@ func (s *Snapshot) allowance(tol float64) float64 {
 // accuracy is what the steps other than solve ask of T.
 func (s *Snapshot) accuracy() float64 { return min(s.Tolerance, s.Description.Tolerance) / 100 }
 
-// errorAt returns the residual of T against V₁ as a function of the state.
-func (s *Snapshot) errorAt(t Operator) residual {
-	current := s.Operator()
+// errorAt returns the residual of T against V₁ as a function of the state. Current is T(V₁).
+func (s *Snapshot) errorAt(t, current Operator) residual {
 	return func(x []float64) excess { return measure(t.Apply(x), s.Value.Shape.At(x), exit(current, x)) }
 }
 
 // Residual returns the function T(V) − V₁, whose extremes are −δ⁻ and δ⁺. It is 0 where V₁ does not matter.
 func (s *Snapshot) Residual() func(state []float64) float64 {
-	at := s.errorAt(s.previousOperator())
+	at := s.errorAt(s.previousOperator(), s.Operator())
 	return func(x []float64) float64 { return at(x).signed }
 }
 

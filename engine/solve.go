@@ -156,7 +156,7 @@ func (v *solver) leaps(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if leap.Rough && leap.Value.Shape == nil {
+		if leap.Value.Shape == nil || !allFinite([]float64{s.Description.cost(leap.Value)}) {
 			return v.schedule(ctx)
 		}
 		next := s.advanced(leap.Value, leap.Scheme)

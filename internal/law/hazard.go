@@ -63,9 +63,13 @@ func (l Law) initialHazard() float64 {
 	return 0
 }
 
-func gammaRates(shape, x float64) (hazard, cumulative float64) {
+func gammaLogDensity(shape, x float64) float64 {
 	logGamma, _ := math.Lgamma(shape)
-	logDensity := (shape-1)*math.Log(x) - x - logGamma
+	return (shape-1)*math.Log(x) - x - logGamma
+}
+
+func gammaRates(shape, x float64) (hazard, cumulative float64) {
+	logDensity := gammaLogDensity(shape, x)
 	if x < shape+1+2*math.Sqrt(shape) {
 		failed := mathext.GammaIncReg(shape, x)
 		return math.Exp(logDensity) / (1 - failed), -math.Log1p(-failed)

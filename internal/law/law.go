@@ -4,7 +4,9 @@ package law
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -73,6 +75,9 @@ func (l Law) Survival(x float64) float64 {
 func (l Law) Density(x float64) float64 {
 	if l.Family == Uniform {
 		return 1 / (l.B - l.A)
+	}
+	if l.Family == Gamma {
+		return math.Exp(gammaLogDensity(l.A, x/l.B)) / l.B
 	}
 	hazard, cumulative := l.Rates(x)
 	if cumulative > 700 {
@@ -176,6 +181,11 @@ func (l Law) integrate(f func(float64) float64, limit float64) float64 {
 func (l Law) Landmarks() []float64 {
 	if least, most := l.Support(); !math.IsInf(most, 1) {
 		return []float64{least, most}
+	}
+	if spread := math.Sqrt(l.A); l.Family == Gamma { // its quantiles are slow to find
+		marks := []float64{l.A - 8*spread, l.A - 3*spread, l.A, l.A + 3*spread + 3, l.A + 9*spread + 36}
+		floats.Scale(l.B, marks)
+		return slices.DeleteFunc(marks, func(x float64) bool { return x <= 0 })
 	}
 	middle := l.Age(1)
 	marks := []float64{middle, l.Age(4), l.Age(12), l.Age(36)}

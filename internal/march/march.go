@@ -43,6 +43,8 @@ type Sweep struct {
 const (
 	maxPanels  = 8000
 	panelNodes = approx.MaxOrder
+	// tooClose is the relative width under which a panel's nodes cannot be told apart.
+	tooClose = 1e-11
 )
 
 // lobatto holds the shares of a panel at which it interpolates.
@@ -72,7 +74,7 @@ func (m *Sweep) Leap(ctx context.Context, rate float64) (engine.Leap, error) {
 			return engine.Leap{}, err
 		}
 		stop := max(m.From, kink)
-		if i, _ := slices.BinarySearch(m.Breaks, right); i > 0 {
+		if i, _ := slices.BinarySearch(m.Breaks, right-tooClose*math.Abs(right)); i > 0 {
 			stop = max(stop, m.Breaks[i-1])
 		}
 		if len(m.pieces)-m.first >= maxPanels {
@@ -83,11 +85,11 @@ func (m *Sweep) Leap(ctx context.Context, rate float64) (engine.Leap, error) {
 			left = right - min(width, room/2)
 		}
 		panel := m.solvePanel(left, right, value)
-		tooShort := right-left < max(1e-11*math.Abs(right), 1e-60*(m.To-m.From))
+		tooShort := right-left < max(1.5*tooClose*math.Abs(right), 1e-60*(m.To-m.From))
 		change := 0.85 * math.Pow(panel.misfit, -1.0/panelNodes)
 		if panel.misfit <= 1 || tooShort || !complete {
 			m.first--
-			width = max(width*min(change, 1), (right-left)*min(change, 3), 1e-11*math.Abs(left))
+			width = max(width*min(change, 1), (right-left)*min(change, 3), tooClose*math.Abs(left))
 			if right, value = left, m.pieces[m.first].Coef[0]; right <= kink {
 				kink = math.Inf(-1)
 			}
@@ -207,7 +209,7 @@ func (m *Sweep) findKink(p panel) (at float64, found bool) {
 	}
 	da, db := p.actions[steepest], p.actions[steepest+1]
 	at, size := mesh.Jump(action, p.x[steepest], p.x[steepest+1], da, db, 1e-7*min(da, db), 1e-9*width)
-	return at, size > 0
+	return at, size > 0 && min(at-p.x[0], p.x[last]-at) > tooClose*math.Abs(at)
 }
 
 // schemeOf returns the scheme on which interpolation gives back a swept curve.

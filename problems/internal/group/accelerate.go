@@ -19,10 +19,10 @@ func (p *problem) independent() bool { return p.setup == 0 || p.neverWears }
 // independent units, and otherwise gives the range of ages and a place to start.
 func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64) (engine.Leap, error) {
 	if from.Rate != 0 && p.wearsOut && !p.independent() {
-		return engine.Leap{Rough: true}, nil
+		return engine.Leap{}, nil
 	}
 	run := engine.NewRun(p.single)
-	err := run.Do(parallel.Unmetered(ctx), "solve "+text.Exact(min(tol/2, 1e-8)))
+	err := run.Do(parallel.Unmetered(ctx), "solve "+text.Exact(min(tol/2, 1e-7)))
 	if err != nil && !errors.Is(err, engine.ErrNotConverged) {
 		return engine.Leap{}, err
 	}
@@ -36,10 +36,14 @@ func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64
 		scheme = single.Scheme
 	case p.independent():
 		scheme.Points = numeric.Even(0, end, 3)
-	case p.wearsOut:
+	case p.wearsOut && (end < 4*p.life.Scale || p.life.Age(4) < 2.7*p.life.Scale):
 		scheme.Points, scheme.Trend = numeric.Even(0, min(end, p.life.Scale), count), nil
 	default:
-		scheme.Points = p.spreadByChance(min(end, p.oldest), count)
+		end = min(end, p.oldest)
+		if p.units <= 3 { // few dimensions can afford a point for each doubling of the age
+			count += int(math.Log2(1 + end/p.life.Scale))
+		}
+		scheme.Points = p.spreadByChance(end, count)
 	}
 	var values []float64
 	for _, node := range scheme.Nodes(p.units - 1) {

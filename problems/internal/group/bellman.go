@@ -12,31 +12,48 @@ import (
 // operator is T(J).
 type operator struct {
 	*problem
-	h        approx.Function
-	cone     *approx.Cone  // h, for three units or more
-	curve    *approx.Curve // h, for two
-	axis     []float64
-	rate     float64 // g
-	accuracy float64
-	allNew   float64 // h(0,…,0)
-	least    float64 // below any value of h
-	searches sync.Pool
+	h         approx.Function
+	cone      *approx.Cone  // h, for three units or more
+	curve     *approx.Curve // h, for two
+	axis      []float64
+	rate      float64 // g
+	accuracy  float64
+	allNew    float64   // h(0,…,0)
+	stageCost float64   // the amount against which errors count
+	cuts      []float64 // ages at which the integrand is not smooth
+	abyss     float64   // far below the cost of carrying on from any ages
+	searches  sync.Pool
 }
 
 func (p *problem) Bellman(v engine.Value, accuracy float64) engine.Operator {
-	o := &operator{problem: p, h: v.Shape, rate: v.Rate, accuracy: max(accuracy, 1e-13), least: math.Inf(-1)}
+	o := &operator{problem: p, h: v.Shape, rate: v.Rate, accuracy: max(accuracy, 1e-13)}
 	o.allNew = o.h.At(make([]float64, p.units-1))
+	var values []float64
 	if o.cone, _ = v.Shape.(*approx.Cone); o.cone == nil {
 		o.curve = v.Shape.(*approx.Curve)
 		o.axis = o.curve.Knots()
+		for _, age := range o.axis {
+			values = append(values, o.curve.Eval(age))
+		}
 	} else {
-		scheme, _, values := o.cone.Parts()
-		if o.axis = scheme.Points; scheme.Order <= 2 && scheme.Trend == nil {
-			o.least = slices.Min(values)
+		var scheme approx.Scheme
+		scheme, _, values = o.cone.Parts()
+		if o.axis = scheme.Points; scheme.Order <= 2 && p.units > 3 {
+			o.accuracy *= 8 // the many facets of h average out, and following each would gain nothing
 		}
 	}
+	o.cuts = append([]float64{o.meshEnd(), p.oldest}, p.life.Breaks...)
+	if o.stageCost = p.setup + p.part; p.neverWears {
+		o.stageCost += p.failure
+	}
+	typical := math.Abs(v.Rate) / (p.discountRate + float64(p.units)/p.period)
+	o.stageCost = min(max(typical/2, o.stageCost), 1000*o.stageCost)
+	o.abyss = math.Inf(-1)
+	if v.Rate > 0 && !p.neverWears {
+		o.abyss = slices.Min(values) - 2*(slices.Max(values)-slices.Min(values)) - 10*(p.setup+p.part)
+	}
 	o.searches.New = func() any {
-		s := &search{pricer: pricer{operator: o}}
+		s := &search{pricer: pricer{operator: o}, panel: panel{prices: make([]samples, len(p.plans))}}
 		if o.cone != nil {
 			o.cone.Locate(&s.sites[maxUnits], 0)
 		}
@@ -57,7 +74,17 @@ func (o *operator) begin(state []float64) *search {
 func (o *operator) Apply(state []float64) engine.Choice {
 	s := o.begin(state)
 	defer o.searches.Put(s)
-	return s.run()
+	choice := s.run()
+	choice.Rarity = 1 - o.presence(state[0])
+	return choice
+}
+
+// presence bounds, with a wide margin, the share of stages that start with a
+// unit of this age: few units last that long, however they are managed.
+func (p *problem) presence(age float64) float64 {
+	_, cumulative := p.rates(age)
+	stages := float64(p.units*p.units) * (1 + age/p.period) // that one such unit may see, for each stage that installs units
+	return min(max(10*math.Pow(stages*math.Exp(-cumulative), 0.85), 1e-12), 1)
 }
 
 // Exit is the least cost of replacing further units at once.

@@ -51,9 +51,11 @@ type problem struct {
 	single engine.Problem
 	// oldest is an age that no unit reaches. The hazard is held as it is there.
 	oldest               float64
+	period               float64 // about how long a unit stays in place
 	wearsOut, neverWears bool    // the hazard never falls; it never rises
 	warp                 float64 // z = w^warp smooths the integrand near age 0
 	plans                []plan
+	plansOf              [maxUnits][]int // the plans that replace each unit
 	ceiling              float64
 }
 
@@ -63,12 +65,13 @@ func build(v *model.Values) (model.Model, error) {
 	if p.setup+p.part == 0 {
 		return nil, model.Fault(partField.Key, errors.New("it and setup_cost are both 0, so replacing without end would be free; make one positive"))
 	}
-	var err error
-	if p.single, err = repair.AgeReplacement(p.life, p.setup+p.part, p.failure, p.discountRate); err != nil {
+	single, planned, err := repair.AgeReplacement(p.life, p.setup+p.part, p.failure, p.discountRate)
+	if err != nil {
 		return nil, err
 	}
-	const rare = 20 // the exponent of a chance far below any tolerance that a group reaches
-	p.oldest = p.single.Describe().To
+	p.single = single
+	p.oldest, p.period = p.single.Describe().To, min(planned, p.life.Scale)
+	const rare = 18 // the exponent of a chance far below any tolerance that a group reaches
 	for _, age := range p.life.Grid(p.oldest) {
 		if level := p.life.Cumulative(age); level > 3 && level+p.discountRate*age > rare+math.Log1p(age/p.life.Scale) {
 			p.oldest = age
@@ -81,6 +84,11 @@ func build(v *model.Values) (model.Model, error) {
 		p.warp = max(2/power, 2)
 	}
 	p.plans = listPlans(p)
+	for i, plan := range p.plans {
+		for _, unit := range plan.replaced {
+			p.plansOf[unit] = append(p.plansOf[unit], i)
+		}
+	}
 	if p.discountRate > 0 {
 		p.ceiling = p.renewAllCost()
 	}
@@ -103,7 +111,7 @@ var byUnits = [maxUnits + 1]struct {
 	points    int
 	tolerance float64
 	maxNodes  int
-}{2: {9, 1e-4, 4000}, 3: {8, 1e-4, 40_000}, 4: {7, 1e-4, 30_000}, 5: {6, 1e-3, 15_000}, 6: {6, 1e-3, 50_000}, 7: {5, 1e-2, 30_000}, 8: {5, 1e-2, 20_000}}
+}{2: {9, 1e-4, 4000}, 3: {8, 1e-4, 40_000}, 4: {7, 1e-4, 30_000}, 5: {6, 1e-3, 15_000}, 6: {6, 1e-3, 27_000}, 7: {5, 1e-2, 13_000}, 8: {5, 1e-2, 7000}}
 
 func (p *problem) Describe() engine.Description {
 	size := byUnits[p.units]

@@ -77,34 +77,6 @@ func (c *pricer) price(p *plan) float64 {
 	return p.cost + c.cone.AtSites(state)
 }
 
-// cheapest sets, for each unit, the least price of a plan that replaces it: K + U.
-func (c *pricer) cheapest(prices *[maxUnits]float64) {
-	all := &c.plans[len(c.plans)-1]
-	dearest := math.Inf(1)
-	if len(all.kept) == 0 {
-		dearest = c.price(all)
-	}
-	for i := range c.units {
-		prices[i] = dearest
-	}
-	for i := range c.plans {
-		p := &c.plans[i]
-		useful := false
-		for _, unit := range p.replaced {
-			useful = useful || p.cost+c.least < prices[unit]
-		}
-		if !useful {
-			continue
-		}
-		price := c.price(p)
-		for _, unit := range p.replaced {
-			if price < prices[unit] {
-				prices[unit] = price
-			}
-		}
-	}
-}
-
 // bestWith returns the cheapest plan that replaces the given unit, or any if that is negative.
 // Of plans that cost the same it takes the largest, but none replaces a new unit needlessly.
 func (c *pricer) bestWith(unit int, skip func(*plan) bool) (best *plan, least float64) {

@@ -172,18 +172,20 @@ func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, slice float
 
 func (p *problem) Choices(s *engine.Snapshot, state []float64) chart.Chart {
 	o := p.Bellman(s.Value, 1e-8).(*operator)
-	search := o.begin(state)
-	best := search.run().Delay
+	search := o.begin(state) // not put back, since it traces
 	var trail chart.Series
 	longest := 0.0
-	for _, point := range search.trail {
-		trail.X, trail.Y = append(trail.X, point.delay), append(trail.Y, s.At(state)+point.value())
-		if point.alive > 1e-3 || point.delay < 1.3*best {
-			longest = point.delay
+	search.trace = func(delay, alive, value float64) {
+		if len(trail.X) == 0 || delay > trail.X[len(trail.X)-1] {
+			trail.X, trail.Y = append(trail.X, delay), append(trail.Y, s.At(state)+value)
 		}
-		if point.alive < 1e-3 && !numeric.Finite(best) {
-			break
+		if alive > 1e-3 {
+			longest = delay
 		}
+	}
+	best := search.run().Delay
+	if numeric.Finite(best) {
+		longest = min(max(longest, 1.3*best), trail.X[len(trail.X)-1])
 	}
 	return model.DelayChart(p.unit, numeric.Even(0, longest, 161), trail.ValueAt, best)
 }

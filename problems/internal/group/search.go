@@ -7,34 +7,23 @@ import (
 	"mdptui/internal/numeric"
 )
 
-// search minimises H over the delay from one state. It integrates forward by
-// adaptive Simpson panels, notes H at every point on the way, and then
-// refines the local minima. Everything is relative to h at the state.
+// search minimises H over the delay from one state. It integrates forward one
+// panel at a time, and looks for minima in each. Costs are relative to h at the state.
 type search struct {
 	pricer
 	start   []float64 // the m ages at delay 0
 	exposed float64   // the sum of their cumulative hazards
 	here    float64
 	tol     float64
-	warped  float64 // while positive, the first panel's length: its variable is w, with z = warped·w^warp
-	trail   []point
+	panel   panel
 	// past holds the prices once every unit is past the mesh, where they no longer change.
-	past    [maxUnits]float64
-	hasPast bool
-}
+	past []float64
 
-// point is the stage at one delay.
-type point struct {
-	delay   float64
-	alive   float64 // D
-	flow    float64 // the integrand of H, in the panel's variable
-	stretch float64 // dz by that variable
-	planned float64 // the cost of intervening now
-	cost    float64 // the integral of flow up to here
-	time    float64 // the integral of D
+	cost, time float64 // the integrals of H's integrand and of D, so far
+	best       engine.Choice
+	// trace, if set, is told H at each node.
+	trace func(delay, alive, value float64)
 }
-
-func (p *point) value() float64 { return p.cost + p.alive*p.planned }
 
 func (s *search) exponent(delay float64) float64 {
 	sum := s.discountRate*delay - s.exposed
@@ -45,143 +34,192 @@ func (s *search) exponent(delay float64) float64 {
 	return sum
 }
 
-// at evaluates the stage at a value of the panel's variable.
-func (s *search) at(w float64) point {
-	p := point{delay: w, stretch: 1}
-	if s.warped > 0 {
-		p.delay, p.stretch = s.warped*math.Pow(w, s.warp), s.warped*s.warp*math.Pow(w, s.warp-1)
-	}
-	prices := s.past
-	if beyond := p.delay >= s.meshEnd(); !beyond || !s.hasPast {
-		s.moveTo(s.start, p.delay)
-		if s.cheapest(&prices); beyond {
-			s.past, s.hasPast = prices, true
+// sample fills the panel's node j for a delay, and returns the integrand there less the plans' prices.
+func (s *search) sample(j int, delay, stretch float64) float64 {
+	p := &s.panel
+	if beyond := delay >= s.meshEnd(); !beyond || len(s.past) == 0 {
+		s.moveTo(s.start, delay)
+		for i := range s.plans {
+			if p.prices[i][j] = s.price(&s.plans[i]) - s.here; beyond {
+				s.past = append(s.past, p.prices[i][j])
+			}
+		}
+	} else {
+		for i, price := range s.past {
+			p.prices[i][j] = price
 		}
 	}
-	exponent, flow, least := s.discountRate*p.delay-s.exposed, -s.rate-s.discountRate*s.here, math.Inf(1)
+	exponent := s.discountRate*delay - s.exposed
 	var hazard, cumulative float64
 	for i, age := range s.start {
 		if i == 0 || age != s.start[i-1] {
-			hazard, cumulative = s.rates(age + p.delay)
+			hazard, cumulative = s.rates(age + delay)
 		}
-		exponent += cumulative
-		if flow += hazard * (s.failure + s.setup + prices[i] - s.here); prices[i] < least {
-			least = prices[i]
+		p.weight[i][j], exponent = hazard, exponent+cumulative
+	}
+	p.delay[j], p.alive[j], p.stretch[j] = delay, math.Exp(-exponent), stretch
+	scale, flow := p.alive[j]*stretch, -s.rate-s.discountRate*s.here
+	for i := range s.start {
+		if stretch == 0 { // an infinite hazard meets a vanishing dz/du
+			p.weight[i][j] = 0
 		}
+		flow += p.weight[i][j] * (s.failure + s.setup)
+		p.weight[i][j] *= scale
+		best := s.plansOf[i][0]
+		for _, plan := range s.plansOf[i][1:] {
+			if p.prices[plan][j] < p.prices[best][j] {
+				best = plan
+			}
+		}
+		p.best[i][j] = best
 	}
-	p.alive, p.planned = math.Exp(-exponent), s.setup+least-s.here
-	if p.stretch > 0 {
-		p.flow = p.alive * flow * p.stretch
-	}
-	return p
+	return flow * scale
 }
 
-// integrate extends the trail, whose last point is at from, to the given end.
-func (s *search) integrate(from, to float64, first, middle, last point, depth int) {
-	step := (to - from) / 4
-	left, right := s.at(from+step), s.at(to-step)
-	coarse := 2 * step * (first.flow + 4*middle.flow + last.flow) / 3
-	fine := step * (first.flow + 4*left.flow + 2*middle.flow + 4*right.flow + last.flow) / 3
-	if math.Abs(fine-coarse) > s.tol && depth < 40 && len(s.trail) < 20_000 {
-		s.integrate(from, from+2*step, first, left, middle, depth+1)
-		s.integrate(from+2*step, to, middle, right, last, depth+1)
-		return
-	}
-	// The integrals of the quartic through the five points, up to each of them.
-	weights := [4][5]float64{{251, 646, -264, 106, -19}, {232, 992, 192, 32, -8}, {243, 918, 648, 378, -27}, {224, 1024, 384, 1024, 224}}
-	points, before := [5]point{first, left, middle, right, last}, s.trail[len(s.trail)-1]
-	for i, row := range weights {
-		p := points[i+1]
-		p.cost, p.time = before.cost, before.time
-		for j, weight := range row {
-			p.cost += weight * step / 720 * points[j].flow
-			p.time += weight * step / 720 * points[j].alive * points[j].stretch
-		}
-		s.trail = append(s.trail, p)
-	}
-}
-
-// walk fills the trail, and reports whether it went on until no unit is likely to be alive.
-func (s *search) walk() (toTheEnd bool) {
-	s.exposed, s.hasPast, s.warped = 0, false, 0
-	s.exposed, s.here = s.exponent(0), s.h.At(s.start[:s.units-1])
-	scale := s.setup + s.part
-	if s.neverWears {
-		scale += s.failure
-	}
-	s.tol = s.accuracy * scale
-	from, exponent, width := 0.0, 0.0, min(s.meshEnd(), s.life.Scale)/2
-	for range 400 {
-		next := s.exponent(from + width)
-		for ; next-exponent > 2+exponent/2 && width > 1e-14*from; next = s.exponent(from + width) {
-			width /= 2
-		}
-		low, high := from, from+width
+// fill builds the panel between two delays. One that starts at 0 is warped, to smooth a hazard that starts as a power of age.
+func (s *search) fill(from, to float64) {
+	p := &s.panel
+	var flow samples
+	for j, u := range lobatto {
 		if from == 0 && s.warp > 1 {
-			s.warped, high = width, 1
-		}
-		if from == 0 {
-			s.trail = append(s.trail[:0], s.at(0))
-		}
-		s.integrate(low, high, s.trail[len(s.trail)-1], s.at((low+high)/2), s.at(high), 0)
-		from, exponent = from+width, next
-		last := &s.trail[len(s.trail)-1]
-		if s.warped > 0 {
-			s.warped, last.flow, last.stretch = 0, last.flow/last.stretch, 1
-		}
-		if last.alive*(math.Abs(last.planned)+s.failure+scale+math.Abs(s.rate)*from) < s.tol/100 {
-			break
-		}
-		// With wear-out and constant prices, H rises for good once it has started to.
-		if before := &s.trail[len(s.trail)-2]; s.wearsOut && !s.neverWears && before.delay >= s.meshEnd() && last.value() > before.value()+1e-3*s.tol {
-			return false
-		}
-		if width *= 2; from < s.meshEnd() {
-			width = min(width, s.meshEnd()/2)
+			flow[j] = s.sample(j, to*math.Pow(u, s.warp), to*s.warp*math.Pow(u, s.warp-1))
+		} else {
+			flow[j] = s.sample(j, from+u*(to-from), to-from)
 		}
 	}
-	return true
+	p.changes, p.roughness = p.changes[:0], 0
+	for unit := range s.units {
+		best := &p.best[unit]
+		for j := range flow {
+			if flow[j] += p.weight[unit][j] * p.prices[best[0]][j]; j > 0 && best[j] != best[j-1] {
+				p.switchPlans(unit, s.plansOf[unit], best[j-1], best[j], lobatto[j-1], lobatto[j], 0)
+			}
+		}
+	}
+	p.flow = flow.fit()
+	p.roughness += p.flow.roughness()
 }
 
-func (s *search) run() engine.Choice {
-	best := engine.Choice{Value: math.Inf(1), Delay: math.Inf(1)}
-	if s.walk() {
-		last := s.trail[len(s.trail)-1]
-		best.Value, best.Time = last.cost, last.time
-	}
-	lowest := best.Value
-	for i := range s.trail {
-		lowest = min(lowest, s.trail[i].value())
-	}
-	for i := 0; i < len(s.trail)-1 && !s.neverWears; i++ {
-		p, before, after := s.trail[i], s.trail[max(i-1, 0)], s.trail[i+1]
-		value := p.value()
-		rise := max(before.value(), after.value()) - value
-		if value > before.value() || value > after.value() || value-rise > lowest || rise < 1e-15*math.Abs(value) {
-			continue
-		}
-		delay := p.delay
-		if before.delay > 0 || s.warp == 1 || i == 0 && numeric.Finite(s.life.Hazard(0)) {
-			delay, value = s.refine(before, p, after)
-		}
-		if value < best.Value {
-			best = engine.Choice{Value: value, Delay: delay, Time: max(p.time+(delay-p.delay)*p.alive, 0)}
+// plannedAt returns the best plan for a planned intervention at a node.
+func (s *search) plannedAt(j int) int {
+	p := &s.panel
+	best := p.best[0][j]
+	for unit := 1; unit < s.units; unit++ {
+		if plan := p.best[unit][j]; p.prices[plan][j] < p.prices[best][j] {
+			best = plan
 		}
 	}
-	if lowest < best.Value-s.tol && !s.neverWears { // H is flat at its lowest
-		best.Value, best.Time = lowest, s.trail[len(s.trail)-1].time
-	}
-	best.Value += s.here
-	best.Error = 2*s.tol + 1e-14*math.Abs(best.Value)
 	return best
 }
 
-// refine finds the minimum of H between the neighbours of a point of the trail.
-func (s *search) refine(before, p, after point) (delay, value float64) {
-	flow := s.at(p.delay).flow
-	width := after.delay - before.delay
-	return numeric.Minimize(func(delay float64) float64 {
-		middle, end := s.at((p.delay+delay)/2), s.at(delay)
-		return p.cost + (delay-p.delay)*(flow+4*middle.flow+end.flow)/6 + end.alive*end.planned
-	}, before.delay, after.delay, p.delay, p.value(), width*math.Sqrt(s.accuracy))
+// absorb looks for minima of H in the panel, adds it to the totals, and reports whether H is rising at its end.
+func (s *search) absorb() (rising bool) {
+	p := &s.panel
+	var values, lengths samples
+	for j, u := range lobatto {
+		values[j] = s.cost + p.cost(u) + p.alive[j]*(s.setup+p.prices[s.plannedAt(j)][j])
+		if lengths[j] = p.alive[j] * p.stretch[j]; s.trace != nil {
+			s.trace(p.delay[j], p.alive[j], values[j])
+		}
+	}
+	const last = panelNodes - 1
+	time := lengths.fit()
+	for j := 0; j <= last && !s.neverWears; j++ {
+		before, after := max(j-1, 0), min(j+1, last)
+		if values[j] > values[before] || values[j] > values[after] || 2*values[j]-max(values[before], values[after]) > s.best.Value {
+			continue
+		}
+		// The best plan may change nearby, and the minimum lie on either side of that.
+		for k := before; k <= after; k++ {
+			if plan := s.plannedAt(k); k == before || plan != s.plannedAt(k-1) {
+				s.refine(plan, lobatto[before], lobatto[j], lobatto[after], &time)
+			}
+		}
+	}
+	s.cost, s.time = s.cost+p.cost(1), s.time+time.integral(1)
+	return values[last] > values[last-1]
+}
+
+// refine minimises H over a part of the panel, for one plan.
+func (s *search) refine(plan int, left, guess, right float64, time *quintic) {
+	p := &s.panel
+	var ending samples
+	for j := range ending {
+		ending[j] = p.alive[j] * (s.setup + p.prices[plan][j])
+	}
+	end := ending.fit()
+	h := func(u float64) float64 { return s.cost + p.cost(u) + end.at(u) }
+	// At an end of the panel, H is often still falling outward.
+	u, value := guess, h(guess)
+	if inward := guess + 1e-5*(1-2*guess); guess != 0 && guess != 1 || h(inward) < value {
+		u, value = numeric.Minimize(h, left, right, guess, value, math.Sqrt(s.accuracy)/10)
+	}
+	if value < s.best.Value {
+		delay := p.delay[0] + u*(p.delay[panelNodes-1]-p.delay[0])
+		if p.delay[0] == 0 {
+			delay *= math.Pow(u, s.warp-1)
+		}
+		s.best = engine.Choice{Value: value, Delay: delay, Time: s.time + time.integral(u)}
+	}
+}
+
+const cutMargin = 1e-12
+
+// nextCut returns the next delay at which a unit leaves the mesh or its hazard is not smooth, and that age.
+func (s *search) nextCut(from float64) (delay, age float64) {
+	delay = math.Inf(1)
+	for _, at := range s.cuts {
+		for _, start := range s.start {
+			if wait := at - start; wait > from+2*cutMargin*at && wait < delay {
+				delay, age = wait, at
+			}
+		}
+	}
+	return delay, age
+}
+
+func (s *search) run() engine.Choice {
+	s.exposed, s.past, s.cost, s.time = 0, s.past[:0], 0, 0
+	s.exposed, s.here = s.exponent(0), s.h.At(s.start[:s.units-1])
+	s.best, s.tol = engine.Choice{Value: math.Inf(1)}, s.accuracy*s.stageCost
+	from, width := 0.0, min(s.meshEnd(), s.life.Scale)/2
+	for panels := 0; ; panels++ {
+		cut, age := s.nextCut(from)
+		to := min(from+width, cut-cutMargin*age)
+		s.fill(from, to)
+		const last = panelNodes - 1
+		p := &s.panel
+		// Where D falls too fast for the nodes to follow, the estimate of the error means nothing.
+		misfit := p.roughness / s.tol
+		if p.alive[0] > 1e3*p.alive[last] {
+			misfit = max(misfit, 4)
+		}
+		if !(misfit <= 1) && to-from > 1e-11*to && to > 1e-100*s.life.Scale && panels < 3000 {
+			width = (to - from) * min(max(0.8*math.Pow(misfit, -0.2), 0.2), 0.7)
+			if math.IsNaN(width) {
+				width = (to - from) / 5
+			}
+			continue
+		}
+		rising, alive := s.absorb(), p.alive[last]
+		if width = max(width*min(1, 1/misfit), (to-from)*min(0.85*math.Pow(misfit, -0.2), 3)); to < cut-cutMargin*age {
+			from = to
+		} else {
+			from = cut + cutMargin*age
+		}
+		ending := s.setup + p.prices[s.plannedAt(last)][last]
+		if !(alive*(math.Abs(ending)+s.failure+s.stageCost+math.Abs(s.rate)*from) > s.tol/100) || panels > 4000 {
+			if s.cost <= s.best.Value || s.best.Delay >= p.delay[last] {
+				s.best = engine.Choice{Value: s.cost, Delay: math.Inf(1), Time: s.time}
+			}
+			break
+		}
+		// With wear-out and constant prices, H rises for good once it has started to.
+		if rising && s.wearsOut && !s.neverWears && p.delay[last-1] >= s.meshEnd() || s.cost+alive*(s.abyss-s.here) > s.best.Value {
+			break
+		}
+	}
+	s.best.Value += s.here
+	s.best.Error = s.tol + 1e-14*math.Abs(s.best.Value)
+	return s.best
 }

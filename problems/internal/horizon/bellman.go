@@ -10,7 +10,9 @@ import (
 
 var (
 	cellRule = numeric.Gauss(7)
-	infinite = math.Inf(1)
+	// narrowRule serves on a small part of a panel, where the density is nearly straight.
+	narrowRule = numeric.Gauss(4)
+	infinite   = math.Inf(1)
 )
 
 // operator is T(V). It walks the delay through cells on which both V and the stage's tables are polynomials.
@@ -114,7 +116,13 @@ func (o *operator) best(start, shortest, longest float64) option {
 
 // scan considers the local minima of H in the cell, and reports whether H is falling at its end.
 func (w *walk) scan(to float64, falling bool) bool {
-	const parts = 4
+	parts := 4.0
+	if to-w.from < w.panel.width/32 {
+		parts = 2
+	}
+	if !falling && !math.IsInf(w.drift, 1) && w.panel.leastRate > w.driftOf(w.piece) {
+		return false
+	}
 	left, slope := w.from, w.slope(w.from)
 	if slope >= 0 && falling || math.IsInf(w.drift, 1) {
 		w.consider(w.optionAt(left))
@@ -144,9 +152,13 @@ func (w *walk) spreadTo(delay float64) float64 {
 	if width == 0 {
 		return 0
 	}
-	for i, node := range cellRule.Nodes {
+	rule := &cellRule
+	if width < w.panel.width/32 {
+		rule = &narrowRule
+	}
+	for i, node := range rule.Nodes {
 		z := w.from + node*width
-		sum += cellRule.Weights[i] * w.panel.density.At(z) * (w.piece.Eval(w.start+z) - w.here)
+		sum += rule.Weights[i] * w.panel.density.At(z) * (w.piece.Eval(w.start+z) - w.here)
 	}
 	return sum * width
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // negligibleExponent is the cumulative hazard and discount past which a unit's life counts for nothing.
-const negligibleExponent = 50
+const negligibleExponent = 40
 
 // stage tabulates, by age, everything in H that does not depend on V.
 type stage struct {
@@ -23,6 +23,7 @@ type agePanel struct {
 	time     numeric.Panel // ∫S
 	// leastRate is the least costRate from this panel on.
 	leastRate float64
+	width     float64
 }
 
 // totals are a stage's figures for one delay.
@@ -47,9 +48,11 @@ func tabulate(p *problem, reach float64) *stage {
 	var extend func(to float64)
 	extend = func(to float64) {
 		from := s.reach()
-		a := agePanel{alive: numeric.FitPanel(alive, from, to), density: numeric.FitPanel(density, from, to)}
+		a := agePanel{width: to - from, alive: numeric.FitPanel(alive, from, to), density: numeric.FitPanel(density, from, to)}
 		spent := numeric.FitPanel(spending, from, to)
-		fits := func(panel *numeric.Panel, floor float64) bool { return panel.Error <= max(1e-11*panel.Most, floor/(to-from)) }
+		fits := func(panel *numeric.Panel, floor float64) bool {
+			return panel.Error <= max(1e-11*panel.Most, floor/(to-from))
+		}
 		good := a.alive.Error <= 1e-11 && fits(&a.density, 1e-13) && fits(&spent, 1e-13*sofar.cost)
 		if !good && to-from > max(shortest, 1e-13*to) && len(s.panels) < 4000 {
 			extend((from + to) / 2)

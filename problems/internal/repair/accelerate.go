@@ -24,7 +24,7 @@ func (p *problem) Accelerate(ctx context.Context, _ engine.Value, tol float64) (
 	}
 	path := p.shootUntilLevel(p.near, p.rate, min(tol/100, 1e-7))
 	if !numeric.Finite(path.level) || !(path.span() > p.youngest) {
-		return engine.Leap{Rough: true}, nil
+		return engine.Leap{}, nil
 	}
 	breaks := slices.Concat(p.near.breaks, path.kinks)
 	slices.Sort(breaks)
@@ -32,7 +32,12 @@ func (p *problem) Accelerate(ctx context.Context, _ engine.Value, tol float64) (
 		To: path.span(), Breaks: breaks, FirstWidth: path.span() / 2, Explicit: true,
 		F: func(age float64, _ *approx.Curve) march.Sample {
 			h := path.at(age)
-			allowed := max(0.2*tol*p.stageCost(path.rate, age), 1e-13*math.Abs(h))
+			rate := path.rate + p.discountRate*h
+			allowed := 0.2 * tol * p.stageCost(rate, age)
+			if !path.nodes[0].replaced && len(path.kinks) == 0 { // every stage runs to a failure
+				allowed = min(0.2*tol*p.failureCost(rate, age), p.replacement/20)
+			}
+			allowed = max(allowed, 1e-13*math.Abs(h), 1e-13*path.rate*min(age, 1/p.discountRate))
 			if p.repair == nil {
 				allowed = max(allowed, 0.2*tol*math.Abs(h)) // no stage starts from an older unit
 			}

@@ -115,18 +115,19 @@ func (o *operator) decide(age float64, cell int) outcome {
 func (o *operator) keepUntil(from, to float64, next outcome) outcome {
 	here := o.h.Eval(from)
 	result, alive := outcome{until: next.until}, 1.0
-	for done := 0.0; done < to-from && alive > 1e-18; {
+	for done := 0.0; done < to-from && alive > 1e-17; {
 		start := from + done
 		first := o.held(start)
-		width := to - from - done
-		if pace := o.discountRate + first.hazard; first.cumulative > 0.01 || first.hazard*o.life.Scale < 10 {
-			width = min(width, 3/pace)
-		} else {
-			width = min(width, 3/o.discountRate)
+		pace := o.discountRate
+		if first.cumulative > 0.01 { // before that, an infinite hazard says nothing of the pace
+			pace += first.hazard
 		}
+		width := min(to-from-done, (2-math.Log(alive))/pace)
 		decay := func(z float64, c *condition) float64 {
 			exponent := c.cumulative - first.cumulative
-			if first.cumulative > 100 { // the difference would lose its digits
+			if first.cumulative > 1e6 { // the difference would lose its digits
+				exponent = z * (first.hazard + c.hazard) / 2
+			} else if first.cumulative > 100 {
 				exponent = shortRule.Apply(func(z float64) float64 { return o.held(start + z).hazard }, 0, z)
 			}
 			return math.Exp(-o.discountRate*z - exponent)
@@ -134,13 +135,13 @@ func (o *operator) keepUntil(from, to float64, next outcome) outcome {
 		last := o.held(start + width)
 		left := decay(width, &last)
 		middle := o.held(start + width/2)
-		tol := 1e-12*width*(math.Abs(o.rate)+middle.spending(o.replacement)) + 1e-15*math.Abs(here)*(1-left)
+		tol := width*(1e-11*middle.spending(o.replacement)+4e-15*math.Abs(o.rate)) + 4e-15*math.Abs(here)*(1-left)
 		result.value += alive * numeric.Integrate(func(z float64) float64 {
 			c, h := o.held(start+z), o.h.Eval(start+z)
 			return decay(z, &c) * (c.spending(o.renewal-h) + c.hazard*(h-here) - o.rate - o.discountRate*here)
-		}, 0, width, tol)
+		}, 0, width, tol/math.Sqrt(alive))
 		result.time += alive * width * (1 + 4*decay(width/2, &middle) + left) / 6
-		result.errors += alive * tol
+		result.errors += math.Sqrt(alive) * tol
 		alive, done = alive*left, done+width
 	}
 	result.value += here + alive*(next.value-here)
@@ -163,8 +164,10 @@ func (o *operator) outcomeAt(age float64) outcome {
 func (o *operator) Apply(state []float64) engine.Choice {
 	age := state[0]
 	result := o.outcomeAt(age)
-	choice := engine.Choice{Value: result.value, Time: result.time, Delay: result.until - age, Unvisited: o.repair == nil && age > 0,
-		Error: result.errors + 1e-15*math.Abs(result.value)}
+	choice := engine.Choice{Value: result.value, Time: result.time, Delay: result.until - age, Error: result.errors + 1e-15*math.Abs(result.value)}
+	if o.repair == nil && age > 0 {
+		choice.Rarity = 1 // every stage starts from a new unit
+	}
 	if o.tail != nil {
 		choice.Error = math.Inf(1) // the cost lies in ages past any mesh
 	}

@@ -33,9 +33,13 @@ var Kind = &model.Kind{
 }
 
 // AgeReplacement returns the classical problem: one unit, constant costs and no repair.
-func AgeReplacement(life *law.Lifetime, replacement, failure, discountRate float64) (engine.Problem, error) {
+// It also returns roughly the best age, or +Inf.
+func AgeReplacement(life *law.Lifetime, replacement, failure, discountRate float64) (engine.Problem, float64, error) {
 	p := &problem{discountRate: discountRate, replacement: replacement, life: life, failure: formula.Constant(failure), operating: formula.Constant(0)}
-	return p, p.survey()
+	if err := p.survey(); err != nil {
+		return nil, 0, err
+	}
+	return p, p.shoot(p.near, p.rate, 1e-5).replacementAge(0), nil
 }
 
 type problem struct {

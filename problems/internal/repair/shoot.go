@@ -29,13 +29,14 @@ type node struct {
 // shootUntilLevel finds the rate by Newton's method, which here is policy iteration: it falls to the root from above.
 func (p *problem) shootUntilLevel(r *ageRange, rate, tol float64) *path {
 	var last *path
-	for range 100 {
+	for round := range 100 {
 		last = p.shoot(r, rate, tol)
 		step := last.level / last.time
 		if last.time == 0 { // so low a rate that even a new unit is replaced
 			step = max(rate, p.replacement/p.life.Scale*1e-9)
 		}
-		if !numeric.Finite(step) || math.Abs(last.level) <= tol*p.stageCost(rate, 0) || math.Abs(step) <= 1e-15*rate {
+		noise := round > 1 && last.level > 0 && last.time > 0 // exact steps stay above the root
+		if noise || !numeric.Finite(step) || math.Abs(last.level) <= tol*p.stageCost(rate, 0) || math.Abs(step) <= 1e-15*rate {
 			break
 		}
 		if rate = max(rate+step, 0); rate == last.rate {
@@ -45,15 +46,20 @@ func (p *problem) shootUntilLevel(r *ageRange, rate, tol float64) *path {
 	return last
 }
 
-// stageCost is roughly what a stage from this age costs: the amount against which errors count.
-func (p *problem) stageCost(rate, age float64) float64 {
+// failureCost is roughly what a stage from this age costs if it runs to a failure. Errors count against it.
+func (p *problem) failureCost(rate, age float64) float64 {
 	c := p.conditionAt(max(age, p.youngest))
 	pace := p.discountRate + 1/p.life.Scale + min(c.hazard, 1e100)
 	cost := max(rate, c.spending(p.replacement)) / pace
 	if age == 0 {
 		cost = rate / (p.discountRate + 1/p.life.Scale)
 	}
-	return max(min(cost, p.replacement), 1e-200)
+	return max(cost, 1e-200)
+}
+
+// stageCost is failureCost, or K if that is less, since a stage may end in a planned replacement.
+func (p *problem) stageCost(rate, age float64) float64 {
+	return min(p.failureCost(rate, age), p.replacement)
 }
 
 // shoot integrates h back from the end of a range, to a tolerance relative to the cost of a stage.
@@ -69,28 +75,14 @@ func (p *problem) shoot(r *ageRange, rate, tol float64) *path {
 		}
 	}
 	edges = numeric.Merge(p.youngest, r.end(), edges)
-	s.level, s.time = s.steadyState(r.states[len(r.states)-1])
+	if s.level, s.time = s.balance(&r.states[len(r.states)-1], p.replacement, 0, math.Inf(1)); !(s.level < p.replacement) {
+		s.level, s.time = p.replacement, 0
+	}
 	for i := len(edges) - 1; i > 0; i-- {
 		s.cross(edges[i-1], edges[i], excess((edges[i-1]+edges[i])/2) >= 0, tol)
 	}
 	s.nodes = append(s.nodes, node{age: p.youngest, h: s.level, floor: p.youngest, replaced: s.level >= p.replacement})
 	return s
-}
-
-// steadyState returns h and its sensitivity where the model no longer changes with age.
-func (s *path) steadyState(c condition) (h, time float64) {
-	slope := func(h float64) float64 { return s.discountRate*h + s.rate - c.spending(s.replacement-h) }
-	high := slope(s.replacement)
-	if high <= 0 {
-		return s.replacement, 0
-	}
-	for depth := s.replacement; depth < 1e80*s.replacement; depth *= 16 {
-		if low := slope(s.replacement - depth); low < 0 {
-			h = numeric.Root(slope, s.replacement-depth, s.replacement, low, high, 0)
-			return h, 1 / max(s.discountRate+c.hazard*c.repair.Survival(s.replacement-h), 1e-100)
-		}
-	}
-	return s.replacement, 0 // keeping the unit is too cheap to balance: end the cycle here
 }
 
 // cross carries the path from age to down to from, with steps that it halves to check their error.
@@ -116,12 +108,13 @@ func (s *path) cross(from, to float64, mayReplace bool, tol float64) {
 		half, halfTime := s.step(here, s.time, mid)
 		middle := node{mid, half, from, false}
 		h, time := s.step(middle, halfTime, next)
-		allowed := max(tol*s.stageCost(s.rate, age), min(tol, 1e-9)*1e-3*math.Abs(h), 4e-15*math.Abs(h))
+		rounding := 2e-14 * (math.Abs(h) + s.rate*min(math.Abs(time), age-next))
+		allowed := max(tol*s.stageCost(s.rate+s.discountRate*s.level, age), rounding)
 		if tol > 1e-6 {
 			allowed = max(allowed, tol*math.Abs(h))
 		}
 		miss := math.Abs(h-whole) / allowed
-		if !(miss <= 1) && age-next > 1e-12*age && steps < 20_000 {
+		if !(miss <= 1) && age-next > 1e-12*age && steps < 3000 {
 			if width = (age - next) / 4; numeric.Finite(miss) {
 				width = (age - next) * max(0.8*math.Pow(miss, -1.0/6), 0.2)
 			}
@@ -136,7 +129,9 @@ func (s *path) cross(from, to float64, mayReplace bool, tol float64) {
 			s.kinks = append(s.kinks, next)
 		}
 		width = (age - next) * min(0.8*math.Pow(miss, -1.0/6), 3)
-		if !(width > 1e-12*next) {
+		if steps >= 3000 { // it cannot meet the tolerance: get to the end, and let the check judge
+			width = next / 50
+		} else if !(width > 1e-12*next) {
 			width = 1e-12 * next
 		}
 		age, s.level, s.time = next, min(h, s.replacement), time
@@ -154,7 +149,7 @@ var (
 	}
 )
 
-// step returns h and its sensitivity at a younger age, or NaN if Newton's method does not settle.
+// step returns h and its sensitivity at a younger age.
 func (s *path) step(from node, time, to float64) (h, newTime float64) {
 	width := from.age - to
 	var states [3]condition
@@ -163,7 +158,7 @@ func (s *path) step(from node, time, to float64) (h, newTime float64) {
 		states[i] = s.conditionAt(max(min(from.age-share*width, from.age*(1-1e-14)), from.floor*(1+1e-14)))
 	}
 	stages := [3]float64{from.h, from.h, from.h}
-	for range 25 {
+	for range 12 {
 		var matrix [3][3]float64
 		var miss, times [3]float64
 		for j := range 3 {
@@ -183,9 +178,29 @@ func (s *path) step(from node, time, to float64) (h, newTime float64) {
 			stages[i] += change[i]
 			size = max(size, math.Abs(change[i]))
 		}
-		if size <= 1e-10*(math.Abs(stages[2]-from.h)+math.Abs(stages[0]-from.h))+1e-15*max(s.replacement, math.Abs(from.h)) {
-			return stages[2], solve3(matrix, times)[2]
+		newTime = solve3(matrix, times)[2]
+		rounding := 4e-15 * (max(s.replacement, math.Abs(from.h)) + s.rate*width/matrix[2][2])
+		if size <= 1e-10*(math.Abs(stages[2]-from.h)+math.Abs(stages[0]-from.h))+rounding {
+			return stages[2], newTime
 		}
+	}
+	// Newton's method is hopping over a kink of E min(r,u). An implicit Euler step can be bracketed.
+	return s.balance(&states[2], from.h, time, width)
+}
+
+// balance solves h = start − width·h′(h), and returns h with its sensitivity. An infinite width gives the steady state.
+func (s *path) balance(c *condition, start, time, width float64) (h, newTime float64) {
+	excess := func(h float64) float64 {
+		return (h-start)/width + s.discountRate*h + s.rate - c.spending(s.replacement-h)
+	}
+	near, atNear := start, excess(start)
+	for reach := math.Copysign(1e-6*s.replacement, -atNear); math.Abs(reach) < 1e80*s.replacement; reach *= 16 {
+		far, atFar := start+reach, excess(start+reach)
+		if atNear == 0 || (atFar < 0) != (atNear < 0) {
+			h = numeric.Root(excess, near, far, atNear, atFar, 0)
+			return h, (time/width + 1) / max(1/width+s.discountRate+c.hazard*c.repair.Survival(s.replacement-h), 1e-100)
+		}
+		near, atNear = far, atFar
 	}
 	return math.NaN(), math.NaN()
 }

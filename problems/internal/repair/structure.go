@@ -24,7 +24,9 @@ func (p *problem) theoremFault() string {
 			return "costly repairs grow rarer with age somewhere"
 		}
 	}
-	if !rising(func(c condition) float64 { return c.costRate + c.hazard*(c.repair.CappedMean(p.replacement)-p.replacement) }) {
+	if !rising(func(c condition) float64 {
+		return c.costRate + c.hazard*(c.repair.CappedMean(p.replacement)-p.replacement)
+	}) {
 		return "c + λ(κ + E min(r,K) − K) falls somewhere"
 	}
 	return ""

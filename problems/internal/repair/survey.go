@@ -41,7 +41,7 @@ func (p *problem) survey() error {
 			return fault
 		}
 		if p.discountRate == 0 && p.tail == nil && !p.ageless {
-			return model.Fault(model.LifetimeLaw.Key, errors.New("its mean is infinite, or too large to compute, so there is no long-run cost rate; give a positive discount_rate"))
+			return model.Fault(model.LifetimeLaw.Key, errors.New("its tail is so long that the long-run cost rate rests on ages too great to compute; give a positive discount_rate"))
 		}
 	}
 	p.floor = p.replacement
@@ -114,11 +114,11 @@ func (p *problem) tailRate() (limit engine.Interval, isLeast bool) {
 	}
 	rateAt := func(lives float64) float64 {
 		c := p.conditionAt(lives * p.life.Scale)
-		return c.spending(1e50 * p.replacement)
+		return c.spending(1e200)
 	}
 	farther, farthest := rateAt(1e70), rateAt(1e140)
 	doubt := math.Abs(farthest - farther)
-	if !(farthest <= 2*farther) || !numeric.Finite(doubt) {
+	if !(farthest <= 1.001*farther) || !numeric.Finite(doubt) {
 		return none, false
 	}
 	limit = engine.Interval{Lower: max(farthest-doubt, 0), Upper: farthest + doubt}

@@ -3,6 +3,7 @@ package wear
 import (
 	"context"
 	"math"
+	"slices"
 
 	"mdptui/approx"
 	"mdptui/engine"
@@ -62,19 +63,22 @@ func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64
 		}
 		limit, miss, stride = next, nextMiss, 4*stride
 	}
-	if leap.Value.Shape == nil {
-		leap.Rough = true
-	}
 	return leap, err
 }
 
-// sweepBreaks returns the wears at which h has a kink: those of the formulas, and whole fixed steps short of 1.
+// sweepBreaks returns the wears at which h may jump or kink: those of the
+// formulas, and with a fixed step, whole steps short of them and of 1.
 func (p *problem) sweepBreaks() []float64 {
-	var reaching []float64
+	breaks := slices.Clone(p.breaks)
 	if step := p.step.At(0, 0); p.step.IsConstant() && step.Family == law.Fixed && step.A > 1e-3 {
-		for n := 1.0; n*step.A < 1-1e-9; n++ {
-			reaching = append(reaching, 1-n*step.A)
+		for _, at := range append(slices.Clone(p.breaks), 1) {
+			for at > step.A {
+				at = numeric.Boundary(func(wear float64) bool { return wear+step.A >= at }, 0, at)
+				if !slices.ContainsFunc(breaks, func(other float64) bool { return math.Abs(other-at) < 1e-9 }) {
+					breaks = append(breaks, at)
+				}
+			}
 		}
 	}
-	return numeric.Merge(0, 1, p.breaks, reaching)
+	return numeric.Merge(0, 1, breaks)
 }

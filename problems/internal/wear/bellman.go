@@ -77,7 +77,13 @@ func (o *operator) afterFailure(wear, tol float64) float64 {
 		if piece < len(o.h.Pieces) {
 			to = min(to, o.h.Pieces[piece].To-wear)
 		}
-		sum, from = sum+numeric.Integrate(excess, from, to, tol), to
+		if from == 0 && step.Family != law.Exponential && step.Family != law.Uniform {
+			// x = to·w³ smooths a density that starts as a power of x.
+			sum += numeric.Integrate(func(w float64) float64 { return 3 * to * w * w * excess(to*w*w*w) }, 0, 1, tol)
+		} else {
+			sum += numeric.Integrate(excess, from, to, tol)
+		}
+		from = to
 	}
 	return base + sum
 }
