@@ -58,6 +58,15 @@ func Preset(name string) (model.Spec, error) {
 	return model.Parse(data)
 }
 
+// StartPreset builds a preset and its run.
+func StartPreset(name string) (Document, error) {
+	spec, err := Preset(name)
+	if err != nil {
+		return Document{}, err
+	}
+	return Source{Spec: spec}.Start()
+}
+
 // Read returns what a file holds, or else the preset of that name.
 func Read(name string) (Source, error) {
 	if info, err := os.Stat(name); err != nil || info.IsDir() {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
 
 	"mdptui/engine"
 	"mdptui/internal/chart"
@@ -39,6 +40,8 @@ type Model interface {
 	engine.Problem
 	// Structure says what was verified of the model's shape, and what follows from it.
 	Structure() []string
+	// Annuity is the cost per unit time that is worth a total cost of 1.
+	Annuity() float64
 	Policy(ctx context.Context, s *engine.Snapshot) Policy
 	// ParseState reads a state as a user types it, and Advise says what to do there.
 	ParseState(typed string) ([]float64, error)
@@ -76,10 +79,31 @@ type Figure struct {
 	Pairs  [][2]string
 }
 
+// Text writes the figure for a table.
+func (f Figure) Text(number func(float64) string) string {
+	var parts []string
+	for _, x := range f.List {
+		parts = append(parts, number(x))
+	}
+	for _, pair := range f.Pairs {
+		parts = append(parts, pair[0]+"="+pair[1])
+	}
+	switch {
+	case !f.IsNumber():
+		return f.Word + strings.Join(parts, "; ")
+	case math.IsInf(f.Number, 1):
+		return "never"
+	}
+	return number(f.Number)
+}
+
+// IsNumber reports whether the figure is its Number.
+func (f Figure) IsNumber() bool { return f.Word == "" && f.List == nil && f.Pairs == nil }
+
 // Line is a path through the states.
 type Line struct {
-	// Label names the coordinate, and Note says where any others are held.
-	Label, Note string
+	// Name is the coordinate's and Label its axis's. Note says where any other coordinates are held.
+	Name, Label, Note string
 	To          float64
 	State       func(x float64) []float64
 	// Names are the states of a finite problem, of which x is the index.
@@ -87,8 +111,8 @@ type Line struct {
 }
 
 // Along returns the line from 0 to an end, for states of one coordinate.
-func Along(label string, to float64) Line {
-	return Line{Label: label, To: to, State: func(x float64) []float64 { return []float64{x} }}
+func Along(name string, unit Unit, to float64) Line {
+	return Line{Name: name, Label: unit.Axis(name), To: to, State: func(x float64) []float64 { return []float64{x} }}
 }
 
 // Unit is the user's name for the unit of time, if any.

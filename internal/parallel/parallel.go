@@ -6,15 +6,23 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 type meterKey struct{}
 
 // Meter counts the jobs of the loop that is running, for a progress display.
-type Meter struct{ done, total atomic.Int64 }
+type Meter struct{ done, total, began atomic.Int64 }
 
-// Read returns how many jobs of the current loop are done, of how many.
-func (m *Meter) Read() (done, total int) { return int(m.done.Load()), int(m.total.Load()) }
+// Read returns the share of the current loop that is done, and an estimate of the time that is left.
+func (m *Meter) Read() (share float64, left time.Duration) {
+	done, total := m.done.Load(), m.total.Load()
+	if done == 0 || done >= total {
+		return 0, 0
+	}
+	share = float64(done) / float64(total)
+	return share, time.Duration(float64(time.Now().UnixNano()-m.began.Load()) * (1 - share) / share)
+}
 
 // WithMeter returns a context whose outermost loops report to m.
 func WithMeter(ctx context.Context, m *Meter) context.Context {
@@ -34,20 +42,17 @@ func Each(ctx context.Context, n int, job func(i int)) error {
 	}
 	meter.done.Store(0)
 	meter.total.Store(int64(n))
-	workers := min(runtime.GOMAXPROCS(0), n)
-	batch := min(max(n/1024, 1), 8)
+	meter.began.Store(time.Now().UnixNano())
+	workers := min(runtime.GOMAXPROCS(0), runtime.NumCPU(), n)
 	var next atomic.Int64
 	work := func() {
 		for ctx.Err() == nil {
-			start := int(next.Add(int64(batch))) - batch
-			if start >= n {
+			i := int(next.Add(1)) - 1
+			if i >= n {
 				return
 			}
-			end := min(start+batch, n)
-			for i := start; i < end; i++ {
-				job(i)
-			}
-			meter.done.Add(int64(end - start))
+			job(i)
+			meter.done.Add(1)
 		}
 	}
 	var group sync.WaitGroup

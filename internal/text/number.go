@@ -102,3 +102,11 @@ func Cell(s string) string {
 	}
 	return s
 }
+
+// NumberCell writes a number for a CSV cell, which stays empty if there is none.
+func NumberCell(x float64) string {
+	if math.IsInf(x, 0) || math.IsNaN(x) {
+		return ""
+	}
+	return Exact(x)
+}

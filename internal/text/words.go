@@ -105,3 +105,13 @@ func editDistance(a, b []rune) int {
 	}
 	return previous[len(b)]
 }
+
+// WithPrefix returns the choices that start with a prefix.
+func WithPrefix(choices []string, prefix string) (matches []string) {
+	for _, choice := range choices {
+		if strings.HasPrefix(choice, prefix) {
+			matches = append(matches, choice)
+		}
+	}
+	return matches
+}

@@ -13,6 +13,8 @@ import (
 
 func operatorOf(s *engine.Snapshot) operator { return s.Operator().(operator) }
 
+func (p *problem) Annuity() float64 { return p.discountRate }
+
 func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
 	o, pairs := operatorOf(s), make([][2]string, len(p.names))
 	var phrases []string
@@ -51,7 +53,7 @@ func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 }
 
 func (p *problem) Line(*engine.Snapshot, float64) model.Line {
-	line := model.Along("state", float64(len(p.names)-1))
+	line := model.Along("state", "", float64(len(p.names)-1))
 	line.Names = p.names
 	return line
 }

@@ -60,6 +60,8 @@ func (o *operator) renewAllAge() float64 {
 	return math.Inf(1)
 }
 
+func (p *problem) Annuity() float64 { return p.discountRate }
+
 func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
 	o := p.precise(s)
 	delay, renewAll := o.Apply(make([]float64, p.units-1)).Delay, o.renewAllAge()
@@ -142,7 +144,7 @@ func heldNote(count int, age float64) string {
 
 func (p *problem) Line(s *engine.Snapshot, slice float64) model.Line {
 	to := p.precise(s).shown()
-	return model.Line{Label: p.unit.Axis("age of one unit"), Note: heldNote(p.units-2, slice*to), To: to,
+	return model.Line{Name: "age", Label: p.unit.Axis("age of one unit"), Note: heldNote(p.units-2, slice*to), To: to,
 		State: func(age float64) []float64 { return p.sliced(slice*to, age) }}
 }
 

@@ -14,6 +14,13 @@ import (
 
 func operatorOf(s *engine.Snapshot) *operator { return s.Operator().(*operator) }
 
+func (p *problem) Annuity() float64 {
+	if p.discountRate == 0 {
+		return 1 / p.horizon
+	}
+	return p.discountRate / -math.Expm1(-p.discountRate*p.horizon)
+}
+
 func (p *problem) Policy(ctx context.Context, s *engine.Snapshot) model.Policy {
 	o := operatorOf(s)
 	first, jumps := o.delay(0), o.jumps(ctx)
@@ -49,7 +56,7 @@ func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 }
 
 func (p *problem) Line(*engine.Snapshot, float64) model.Line {
-	return model.Along(p.unit.Axis("time"), p.horizon)
+	return model.Along("time", p.unit, p.horizon)
 }
 
 func (p *problem) PolicyChart(ctx context.Context, s *engine.Snapshot, _ float64) chart.Chart {

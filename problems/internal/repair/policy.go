@@ -34,6 +34,8 @@ func (o *operator) limit(age float64) float64 {
 	return max(limit, 0)
 }
 
+func (p *problem) Annuity() float64 { return p.discountRate }
+
 func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
 	age := operatorOf(s).plannedAge(0)
 	summary := "Replace at age " + p.unit.Time(age)
@@ -101,7 +103,7 @@ func (o *operator) shown() float64 {
 }
 
 func (p *problem) Line(s *engine.Snapshot, _ float64) model.Line {
-	return model.Along(p.unit.Axis("age"), operatorOf(s).shown())
+	return model.Along("age", p.unit, operatorOf(s).shown())
 }
 
 func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, _ float64) chart.Chart {

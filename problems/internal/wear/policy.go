@@ -31,6 +31,8 @@ func (o *operator) threshold() float64 {
 	return math.Inf(1)
 }
 
+func (p *problem) Annuity() float64 { return p.discountRate }
+
 func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
 	o := operatorOf(s)
 	threshold := o.threshold()
@@ -58,7 +60,7 @@ func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 	}
 }
 
-func (p *problem) Line(*engine.Snapshot, float64) model.Line { return model.Along("wear", 1) }
+func (p *problem) Line(*engine.Snapshot, float64) model.Line { return model.Along("wear", "", 1) }
 
 func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, _ float64) chart.Chart {
 	o := operatorOf(s)
