@@ -106,8 +106,10 @@ func (s *Snapshot) change() (rise, fall float64) {
 	}
 	level := d.level(Value{Rate: s.Value.Rate - s.Previous.Rate})
 	for _, x := range states {
-		difference := level + s.Value.Shape.At(x) - s.Previous.Shape.At(x)
-		rise, fall = max(rise, difference), max(fall, -difference)
+		now := s.Value.Shape.At(x)
+		if difference := level + now - s.Previous.Shape.At(x); math.Abs(difference) > 1e-15*math.Abs(now) {
+			rise, fall = max(rise, difference), max(fall, -difference)
+		}
 	}
 	return rise, fall
 }

@@ -1,4 +1,77 @@
+// Package tui is the workbench: a tab for each problem, with a form, live graphs and a prompt.
 package tui
-import "context"
-type Options struct{Open, Theme string; Resume, ASCII bool}
-func Run(context.Context, Options) error {return nil}
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/term"
+
+	"mdptui/internal/document"
+	"mdptui/internal/look"
+	"mdptui/internal/session"
+)
+
+// Options say how the workbench starts.
+type Options struct {
+	// Open is a preset, a model file or a saved run.
+	Open string
+	// Resume brings back every tab as it was last left.
+	Resume bool
+	// ASCII keeps to ASCII characters, as a locale without UTF-8 does.
+	ASCII bool
+	// Theme is "dark", "light", or empty for colours that suit both.
+	Theme string
+}
+
+// Run shows the workbench until the user quits or the context ends, and saves its tabs.
+func Run(ctx context.Context, options Options) error {
+	var opened *document.Document
+	if options.Open != "" {
+		source, err := document.Read(options.Open)
+		if err != nil {
+			return err
+		}
+		doc, err := source.Start()
+		if err != nil {
+			return err
+		}
+		opened = &doc
+	}
+	if !term.IsTerminal(os.Stdin.Fd()) || !term.IsTerminal(os.Stdout.Fd()) || os.Getenv("TERM") == "dumb" {
+		return errors.New("the workbench needs a terminal (over SSH, use ssh -t); without one, use: mdptui solve MODEL")
+	}
+	// A spare thread answers keys at once while the solver has every core.
+	if cores := runtime.GOMAXPROCS(0); cores == runtime.NumCPU() {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores + 1))
+	}
+	a, err := newApp(look.ForTerminal(options.Theme, options.ASCII), session.Open())
+	if err != nil {
+		return err
+	}
+	if os.Getenv("SSH_CONNECTION") != "" {
+		a.redrawGap = 125 * time.Millisecond
+	}
+	if width, height, err := term.GetSize(os.Stdout.Fd()); err == nil && width > 0 {
+		a.width, a.height = width, height
+	}
+	if options.Resume {
+		a.resume()
+	}
+	if opened != nil {
+		a.adopt(*opened, options.Open)
+	}
+	_, err = tea.NewProgram(a, tea.WithAltScreen(), tea.WithContext(ctx), tea.WithoutSignalHandler()).Run()
+	if saveErr := a.close(); saveErr != nil {
+		_, _ = fmt.Fprintln(os.Stderr, "mdptui: warning: the tabs are not saved:", saveErr)
+	}
+	if ctx.Err() != nil {
+		return nil
+	}
+	return err
+}

@@ -45,6 +45,8 @@ type Regions struct {
 type Table struct {
 	Header []string
 	Rows   [][]string
+	// Growing says that the last rows matter most.
+	Growing bool
 }
 
 // Chart is curves, regions or a table. With none of them, Note says why.

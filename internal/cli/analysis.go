@@ -20,7 +20,7 @@ import (
 )
 
 func (s *session) fitCommand() *cobra.Command {
-	var f recordFlags
+	var request fit.Request
 	var asJSON bool
 	var plot string
 	cmd := &cobra.Command{
@@ -32,7 +32,7 @@ func (s *session) fitCommand() *cobra.Command {
 			if plot != "" && (export.Check(plot) != nil || export.IsTable(plot)) {
 				return fmt.Errorf("cannot draw to %s; give a .svg, .png or .pdf file in a folder that exists", text.Quote(plot))
 			}
-			result, err := fit.File(cmd.Context(), args[0], f.law, f.options)
+			result, err := request.File(cmd.Context(), args[0])
 			if err != nil {
 				return err
 			}
@@ -49,7 +49,7 @@ func (s *session) fitCommand() *cobra.Command {
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	cmd.Flags().StringVar(&plot, "export", "", "draw the fits to a .svg, .png or .pdf `FILE`")
-	f.register(cmd)
+	registerFit(cmd, &request)
 	return cmd
 }
 

@@ -10,32 +10,17 @@ import (
 	"mdptui/internal/document"
 	"mdptui/internal/fit"
 	"mdptui/internal/model"
-	"mdptui/internal/records"
-	"mdptui/internal/text"
 )
 
-// recordFlags say how to read and fit a file of failure records.
-type recordFlags struct {
-	law     string
-	options records.Options
-}
-
-func (f *recordFlags) register(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.StringVar(&f.law, "law", "", "fit this law only: "+text.List(fit.Names(), "or"))
-	flags.StringVar(&f.options.Time, "time-column", "", "the `COLUMN` of ages, by name or number")
-	flags.StringVar(&f.options.Event, "event-column", "", "the `COLUMN` in which 1 is a failure, or none")
-	flags.StringVar(&f.options.Censored, "censored-column", "", "the `COLUMN` in which 1 is a unit still running")
-	flags.StringVar(&f.options.Entry, "entry-column", "", "the `COLUMN` of ages at which watching began, or none")
-	flags.StringVar(&f.options.Count, "count-column", "", "the `COLUMN` of units in each row, or none")
-	flags.StringVar(&f.options.Decimal, "decimal", "", "the records' decimal mark: `point|comma`")
+func registerFit(cmd *cobra.Command, request *fit.Request) {
+	request.Register(cmd.Flags())
 	completeFlag(cmd, "law", fit.Names()...)
 	completeFlag(cmd, "decimal", "point", "comma")
 }
 
 // modelFlags change the model that a command is given.
 type modelFlags struct {
-	recordFlags
+	request     fit.Request
 	assignments []string
 	data        string
 	tol         float64
@@ -46,7 +31,7 @@ func (f *modelFlags) register(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.assignments, "set", nil, "change a key of the model: `KEY=VALUE`, or lifetime.shape=3")
 	cmd.Flags().Float64Var(&f.tol, "tol", 0, "relative tolerance on the cost (default 1e-6; looser for group)")
 	cmd.Flags().StringVar(&f.data, "data", "", "fit the lifetime to the failure records in this `CSV`")
-	f.recordFlags.register(cmd)
+	registerFit(cmd, &f.request)
 	cmd.Args, cmd.ValidArgsFunction = one("a model file, a saved run or a preset such as repair"), completeModel
 }
 
@@ -82,7 +67,7 @@ func (f *modelFlags) read(cmd *cobra.Command, name string) (in input, err error)
 
 func (f *modelFlags) applyData(ctx context.Context, in *input) (err error) {
 	if f.data == "" {
-		if f.recordFlags != (recordFlags{}) {
+		if f.request != (fit.Request{}) {
 			return errors.New("--law and the column flags describe failure records; give them with --data CSV")
 		}
 		return nil
@@ -90,7 +75,7 @@ func (f *modelFlags) applyData(ctx context.Context, in *input) (err error) {
 	if _, err := in.spec.Kind.Field(model.LifetimeLaw.Key); err != nil {
 		return fmt.Errorf("--data fits a lifetime, and a %s model has none; use a horizon, repair or group model", in.spec.Kind.Name)
 	}
-	if in.fit, err = fit.File(ctx, f.data, f.law, f.options); err != nil {
+	if in.fit, err = f.request.File(ctx, f.data); err != nil {
 		return err
 	}
 	in.spec, err = in.spec.With(model.LifetimeLaw.Key, in.fit.Fits[0].Text())

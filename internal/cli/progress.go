@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"strings"
 	"sync"
 	"time"
 
@@ -44,9 +43,8 @@ func (b *progressBar) draw() (going bool) {
 	if b.finished {
 		return false
 	}
-	const cells = 16
 	share, left := b.meter.Read()
-	line := fmt.Sprintf("%s%s %3.0f%% ", strings.Repeat("█", int(share*cells)), strings.Repeat("░", cells-int(share*cells)), 100*share)
+	line := fmt.Sprintf("%s %3.0f%% ", look.Bar(share, 16), 100*share)
 	if left > time.Second {
 		line += left.Round(time.Second).String() + " left "
 	}

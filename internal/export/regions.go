@@ -19,6 +19,15 @@ type level struct {
 }
 
 func addRegions(p *plot.Plot, r chart.Regions) {
+	exact, known := r.At, map[[2]float64]int{}
+	r.At = func(x, y float64) int { // every level scans the same points
+		region, found := known[[2]float64{x, y}]
+		if !found {
+			region = exact(x, y)
+			known[[2]float64{x, y}] = region
+		}
+		return region
+	}
 	for i, name := range r.Names {
 		p.Add(level{r, i})
 		p.Legend.Add(name, level{r, i})
@@ -46,7 +55,12 @@ func (l level) Plot(area draw.Canvas, p *plot.Plot) {
 			if inside(xs[i]) == was {
 				continue
 			}
-			edge := numeric.Boundary(func(x float64) bool { return inside(x) != was }, xs[i-1], xs[i])
+			edge := xs[i]
+			for step := (xs[i] - xs[i-1]) / 2; step > l.Size/4000; step /= 2 {
+				if inside(edge-step) != was {
+					edge -= step
+				}
+			}
 			if was {
 				strip(start, edge)
 			}

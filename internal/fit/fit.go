@@ -52,16 +52,7 @@ func Names() []string {
 	return names
 }
 
-// File reads records and fits the named law, or every law if the name is empty.
-func File(ctx context.Context, path, name string, options records.Options) (*Result, error) {
-	set, err := records.ReadFile(path, options)
-	if err != nil {
-		return nil, err
-	}
-	return Records(ctx, set, name)
-}
-
-// Records is File for records that are already read.
+// Records fits the named law, or every law if the name is empty.
 func Records(ctx context.Context, set *records.Set, name string) (*Result, error) {
 	wanted := families
 	if name != "" {

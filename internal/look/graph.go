@@ -99,6 +99,7 @@ func (l Look) Graph(c chart.Chart, width, height int, cursor float64) []string {
 	if f.height = height - 1; !drawable || f.height < 2 || width < 20 {
 		return l.Block(l.Wrap(c.Note, width), width, height)
 	}
+	f.roundLevels()
 	labels, margin := f.levelLabels(), 0
 	for _, label := range labels {
 		margin = max(margin, len(label))
@@ -136,12 +137,27 @@ func (l Look) Graph(c chart.Chart, width, height int, cursor float64) []string {
 	return append(lines, strings.Repeat(" ", margin+1)+f.axis(l))
 }
 
+// roundLevels widens the vertical range a little, if that puts the rows on round numbers.
+func (f *frame) roundLevels() {
+	rows := float64(f.height - 1)
+	least := (f.top - f.bottom) / rows
+	unit := math.Pow(10, math.Floor(math.Log10(least)))
+	for _, factor := range []float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10} {
+		step := factor * unit
+		bottom := math.Round(f.bottom/step) * step // a value within half a row of the edge is still drawn
+		if !f.Log && f.Regions == nil && step < 1.3*least && bottom+(rows+0.45)*step > f.top {
+			f.bottom, f.top = bottom, bottom+rows*step
+			return
+		}
+	}
+}
+
 // levelLabels returns a label for some rows, from the top, with the digits that tell them apart.
 func (f *frame) levelLabels() []string {
 	labels := make([]string, f.height)
 	step := (f.top - f.bottom) / float64(f.height-1)
 	every := 2 + f.height/12
-	digits := int(min(max(math.Ceil(math.Log10(max(math.Abs(f.top), math.Abs(f.bottom))/step))+1, 2), 13))
+	digits := int(min(max(math.Ceil(math.Log10(max(math.Abs(f.top), math.Abs(f.bottom))/step))+1, 3), 13))
 	for row := range labels {
 		y := f.top - step*float64(row)
 		if math.Abs(y) < 1e-9*step {
@@ -259,7 +275,7 @@ func (f *frame) drawSeries(plot canvas, s chart.Series) {
 // Readout gives the values under a cursor.
 func Readout(c chart.Chart, cursor float64) string {
 	f, drawable := newFrame(c)
-	if !drawable || c.Regions != nil {
+	if !drawable {
 		return ""
 	}
 	x := f.left + cursor*(f.right-f.left)
@@ -267,6 +283,12 @@ func Readout(c chart.Chart, cursor float64) string {
 		x = math.Round(x)
 	}
 	var parts []string
+	for i, before := 0, -1; c.Regions != nil && i <= 100; i++ {
+		y := f.top * float64(i) / 100
+		if region := c.Regions.At(x, y); region != before {
+			parts, before = append(parts, c.Regions.Names[region]+" from "+text.Number(y, 2)), region
+		}
+	}
 	for _, s := range c.Series {
 		if y := s.ValueAt(x); !math.IsNaN(y) && s.Role != chart.Dots && s.Name != "" {
 			parts = append(parts, s.Name+" "+text.Number(y, 5))

@@ -135,3 +135,9 @@ func (l Look) Block(lines []string, width, height int) []string {
 	}
 	return block
 }
+
+// Bar draws a share from 0 to 1.
+func Bar(share float64, width int) string {
+	full := int(min(max(share, 0), 1) * float64(width))
+	return strings.Repeat("█", full) + strings.Repeat("░", width-full)
+}

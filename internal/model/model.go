@@ -104,8 +104,8 @@ func (f Figure) IsNumber() bool { return f.Word == "" && f.List == nil && f.Pair
 type Line struct {
 	// Name is the coordinate's and Label its axis's. Note says where any other coordinates are held.
 	Name, Label, Note string
-	To          float64
-	State       func(x float64) []float64
+	To                float64
+	State             func(x float64) []float64
 	// Names are the states of a finite problem, of which x is the index.
 	Names []string
 }

@@ -16,17 +16,21 @@ type Panel struct {
 // panelBasis holds the Chebyshev polynomials at their nodes and as powers.
 var panelBasis = func() (basis struct {
 	atNode, power [panelTerms][panelTerms]float64
-}) { basis.power[0][0], basis.power[1][1] = 1, 1; for k := range panelTerms {
-	for j := range panelTerms {
-		basis.atNode[k][j] = math.Cos(float64(k) * math.Pi * (float64(j) + 0.5) / panelTerms)
-		if k >= 2 {
-			basis.power[k][j] = -basis.power[k-2][j]
-			if j > 0 {
-				basis.power[k][j] += 2 * basis.power[k-1][j-1]
+}) {
+	basis.power[0][0], basis.power[1][1] = 1, 1
+	for k := range panelTerms {
+		for j := range panelTerms {
+			basis.atNode[k][j] = math.Cos(float64(k) * math.Pi * (float64(j) + 0.5) / panelTerms)
+			if k >= 2 {
+				basis.power[k][j] = -basis.power[k-2][j]
+				if j > 0 {
+					basis.power[k][j] += 2 * basis.power[k-1][j-1]
+				}
 			}
 		}
 	}
-}; return basis }()
+	return basis
+}()
 
 // FitPanel interpolates f at Chebyshev points strictly inside [a, b].
 func FitPanel(f func(float64) float64, a, b float64) Panel {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"mdptui/approx"
 	"mdptui/engine"
@@ -113,7 +114,7 @@ func Error(ctx context.Context, s *engine.Snapshot, slice float64) chart.Chart {
 
 // History is the table of iterations.
 func History(s *engine.Snapshot) chart.Chart {
-	table := &chart.Table{Header: []string{"#", "mesh", "order", "cost", "rise", "fall", "ε", "δ"}}
+	table := &chart.Table{Header: []string{"#", "mesh", "order", "cost", "rise", "fall", "ε", "δ"}, Growing: true}
 	for i, row := range s.Iterations {
 		order := strconv.Itoa(row.Order)
 		if row.Order == 0 {
@@ -175,7 +176,8 @@ func Bounds(s *engine.Snapshot) chart.Chart {
 	if len(s.Cut.Dropped) > 0 {
 		single("actions eliminated", strconv.Itoa(len(s.Cut.Dropped)))
 	}
-	return chart.Chart{Title: "Bounds", Note: Kind(s), Table: table}
+	note := "The bounds are " + Kind(s) + ". " + strings.Join(ModelOf(s).Structure(), " ")
+	return chart.Chart{Title: "Bounds", Note: note, Table: table}
 }
 
 // Lifetime draws a law's hazard and its survival.

@@ -61,7 +61,7 @@ func (p *problem) Line(*engine.Snapshot, float64) model.Line {
 
 func (p *problem) PolicyChart(ctx context.Context, s *engine.Snapshot, _ float64) chart.Chart {
 	o := operatorOf(s)
-	c := chart.Chart{Title: "Planned age of a new unit", XLabel: p.unit.Axis("time it goes in"), YLabel: p.unit.Axis("delay"), FromZero: true}
+	c := chart.Chart{Title: "Best delay", XLabel: p.unit.Axis("time"), YLabel: p.unit.Axis("delay"), FromZero: true}
 	times, jumps := numeric.Even(0, p.horizon, 241), o.jumps(ctx)
 	gaps := map[float64]bool{}
 	for _, at := range jumps {
@@ -76,7 +76,7 @@ func (p *problem) PolicyChart(ctx context.Context, s *engine.Snapshot, _ float64
 		}
 		return o.delay(start)
 	})
-	toEnd := chart.Sample("none: runs to the end", chart.Second, planned.X, func(start float64) float64 {
+	toEnd := chart.Sample("none, to the end", chart.Third, planned.X, func(start float64) float64 {
 		if gaps[start] || !math.IsNaN(planned.ValueAt(start)) {
 			return math.NaN()
 		}

@@ -1,43 +1,64 @@
 package repair
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
+	"math"
+	"slices"
 
 	"mdptui/approx"
 	"mdptui/engine"
 	"mdptui/internal/law"
 	"mdptui/internal/numeric"
+	"mdptui/internal/text"
 )
 
 // theoremFault returns the condition of theorem 7.1 that the model breaks, if any.
 func (p *problem) theoremFault() string {
-	rising := func(f func(c condition) float64) bool {
-		neverFalls, _ := law.Trend(func(age float64) float64 { return f(p.conditionAt(age)) }, p.near.ages)
-		return neverFalls
+	// falls returns the last age of the grid up to which f falls, or 0.
+	falls := func(f func(c condition) float64) float64 {
+		for i := len(p.near.ages) - 1; i > 0; i-- {
+			if before, now := f(p.near.states[i-1]), f(p.near.states[i]); now < before-1e-10*math.Abs(before) {
+				return p.near.ages[i]
+			}
+		}
+		return 0
 	}
-	if !rising(func(c condition) float64 { return c.hazard }) {
+	if falls(func(c condition) float64 { return c.hazard }) > 0 {
 		return "the hazard falls somewhere"
 	}
 	for _, limit := range numeric.Even(0, p.replacement, 9) {
-		if !rising(func(c condition) float64 { return c.hazard * c.repair.Survival(limit) }) {
+		if falls(func(c condition) float64 { return c.hazard * c.repair.Survival(limit) }) > 0 {
 			return "costly repairs grow rarer with age somewhere"
 		}
 	}
-	if !rising(func(c condition) float64 {
-		return c.costRate + c.hazard*(c.repair.CappedMean(p.replacement)-p.replacement)
-	}) {
-		return "c + λ(κ + E min(r,K) − K) falls somewhere"
+	switch age := falls(func(c condition) float64 { return c.costRate + c.hazard*(c.repair.CappedMean(p.replacement)-p.replacement) }); age {
+	case 0:
+		return ""
+	case p.near.end():
+		return "the cost rate of equation 7.22 falls with age"
+	default:
+		return "the cost rate of equation 7.22 dips before age " + text.Number(age, 2)
 	}
-	return ""
 }
 
 func (p *problem) Structure() []string {
-	verdict := "Theorem 7.1 applies: J rises with age, and one replacement age is optimal."
-	if fault := p.theoremFault(); fault != "" {
-		verdict = fmt.Sprintf("Theorem 7.1 does not apply, since %s. Every local minimum of H is compared.", fault)
+	verdict := "Theorem 7.1 applies: the cost rises with age, and the policy has one threshold."
+	if fault := p.theoremFault(); fault != "" && p.risesToOneAge() {
+		verdict = "The conclusion of theorem 7.1 holds, one replacement age, although " + fault + "."
+	} else if fault != "" {
+		verdict = "Theorem 7.1 does not apply, since " + fault + ", so every local minimum of H is compared."
 	}
 	return []string{p.life.DescribeHazard(p.near.ages), verdict}
+}
+
+// risesToOneAge reports whether the optimal J rises all the way to a replacement age.
+func (p *problem) risesToOneAge() bool {
+	if p.tail != nil || p.ageless {
+		return false
+	}
+	nodes := p.shoot(p.near, p.rate, 1e-5).nodes
+	return nodes[0].replaced && slices.IsSortedFunc(nodes, func(older, younger node) int { return cmp.Compare(younger.h, older.h) })
 }
 
 // Monotone verifies that T(J) rises with age: by theorem 7.1, or else from the sign of its derivative.

@@ -1,0 +1,173 @@
+package tui
+
+import (
+	"cmp"
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/bubbles/textinput"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"mdptui/internal/chart"
+	"mdptui/internal/law"
+	"mdptui/internal/look"
+	"mdptui/internal/model"
+	"mdptui/internal/text"
+	"mdptui/internal/views"
+)
+
+// editor is the mode in which a field, or a cell of an action, is typed.
+type editor struct {
+	input   textinput.Model
+	column  int // of an action
+	fault   error
+	preview []chart.Chart
+}
+
+// columns describe the cells of an action.
+var columns = []model.Field{
+	{Label: "state", Help: "The state in which the action can be taken. The first state of the table is the start."},
+	{Label: "action", Help: "A name for the action."},
+	{Label: "cost", Help: "What the action costs, paid at once. A gain is negative."},
+	{Label: "duration", Help: "How long it takes: a number, a law such as exponential(mean=2), or 0 for no time. Empty means 1."},
+	{Label: "next", Help: "The next states with probabilities that sum to 1, as in good = 0.9, worn = 0.1"},
+}
+
+func (a *app) startEditing() {
+	e := &editor{}
+	a.tab().zoom, a.mode = 0, e
+	e.load(a)
+}
+
+func (e *editor) field(t *tab) model.Field {
+	if t.onAction() {
+		return columns[e.column]
+	}
+	return t.spec.Kind.Fields[t.row]
+}
+
+// stored returns the text that the model has for what is being edited.
+func (e *editor) stored(t *tab) string {
+	if !t.onAction() {
+		return t.spec.Texts[e.field(t).Key]
+	}
+	action := t.spec.Actions[t.action()]
+	return [...]string{action.State, action.Name, action.Cost, action.Duration, action.NextText()}[e.column]
+}
+
+func (e *editor) load(a *app) {
+	e.input, e.preview = a.newInput(e.stored(a.tab())), nil
+	e.validate(a.tab())
+}
+
+// namesRecords reports whether the lifetime field holds the name of a file to fit.
+func (e *editor) namesRecords(t *tab) bool {
+	name, _, _ := strings.Cut(e.input.Value(), " --")
+	extension := strings.ToLower(filepath.Ext(strings.TrimSpace(name)))
+	return e.field(t).Type == model.Lifetime && slices.Contains([]string{".csv", ".tsv", ".txt"}, extension)
+}
+
+// draft returns the model with the typed text in it. It fails only if the model cannot hold that text.
+func (e *editor) draft(t *tab) (model.Spec, error) {
+	spec, typed := t.spec, strings.TrimSpace(e.input.Value())
+	if !t.onAction() {
+		return spec.With(e.field(t).Key, typed)
+	}
+	spec.Actions = slices.Clone(spec.Actions)
+	action := &spec.Actions[t.action()]
+	if cells := []*string{&action.State, &action.Name, &action.Cost, &action.Duration}; e.column < len(cells) {
+		*cells[e.column] = typed
+		return spec, nil
+	}
+	next, err := model.ParseNext(typed)
+	if err != nil {
+		return t.spec, err
+	}
+	action.Next = next
+	return spec, nil
+}
+
+func (e *editor) validate(t *tab) {
+	typed, field := strings.TrimSpace(e.input.Value()), e.field(t)
+	switch e.fault = nil; {
+	case e.namesRecords(t):
+	case !t.onAction():
+		if e.fault = field.Check(typed); e.fault == nil && field.Type == model.Lifetime {
+			life, _ := law.ParseLifetime(typed)
+			e.preview = views.Lifetime(life, t.spec.Unit())
+		}
+	case field.Label == "cost":
+		_, e.fault = model.Constant(typed)
+	case field.Label == "duration":
+		e.fault = model.Field{Type: model.Law, Default: "1"}.Check(typed)
+	case field.Label == "next":
+		_, e.fault = model.ParseNext(typed)
+	case typed == "":
+		e.fault = errors.New("give it a name")
+	}
+}
+
+// apply puts the text in the model, faults and all, and reports whether it could.
+func (e *editor) apply(a *app) bool {
+	t := a.tab()
+	if e.namesRecords(t) {
+		a.mode = nil
+		a.warn(a.fit(e.input.Value()))
+		return false
+	}
+	spec, err := e.draft(t)
+	if err == nil {
+		t.revise(spec)
+	}
+	return err == nil
+}
+
+func (e *editor) key(a *app, msg tea.KeyMsg) {
+	t := a.tab()
+	switch msg.Type {
+	case tea.KeyEsc:
+		a.mode = nil
+	case tea.KeyEnter:
+		if e.fault == nil && e.apply(a) {
+			a.mode = nil
+		}
+	case tea.KeyUp, tea.KeyDown, tea.KeyTab, tea.KeyShiftTab:
+		if !e.apply(a) {
+			return
+		}
+		by := 1
+		if msg.Type == tea.KeyUp || msg.Type == tea.KeyShiftTab {
+			by = -1
+		}
+		if across := msg.Type == tea.KeyTab || msg.Type == tea.KeyShiftTab; across && t.onAction() {
+			e.column = (e.column + len(columns) + by) % len(columns)
+		} else {
+			t.row = (t.row + t.rows() + by) % t.rows()
+		}
+		e.load(a)
+	default:
+		e.input, _ = e.input.Update(msg)
+		e.validate(t)
+	}
+}
+
+func (e *editor) foot(a *app) []string {
+	field := e.field(a.tab())
+	words, ink := field.Help, look.Quiet
+	if e.fault != nil && strings.TrimSpace(e.input.Value()) != "" {
+		words, ink = text.Safe(e.fault.Error()), look.Bad
+	} else if e.namesRecords(a.tab()) {
+		words = "Press enter to fit a law to the failure records in this file."
+	}
+	lines := a.paragraph(words, ink, 3)
+	if len(lines) == 1 {
+		lines = append(lines, "") // the same height for most texts keeps the screen still
+	}
+	return append([]string{a.inputLine(cmp.Or(field.Key, field.Label)+" = ", e.input)}, lines...)
+}
+
+func (e *editor) keys() []hint {
+	return []hint{{"enter", "apply"}, {"tab ↑ ↓", "apply and move"}, {"ctrl+u", "clear"}, {"esc", "cancel"}}
+}
