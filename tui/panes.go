@@ -35,15 +35,21 @@ func (a *app) stack(panes []pane, width, height int, label string) (lines []stri
 		if p.height > 0 && i < len(panes)-1 {
 			size = min(p.height, max(room-3, size))
 		}
+		// The note and the legend go in the border if they fit, and else on a line below it.
 		title, legend := " "+l.Paint(look.Strong, l.Cut(p.title, inner-2))+" ", ""
+		var spilled []string
+		if p.note != "" && l.Width(title+p.note)+3 <= inner {
+			title += edge("("+p.note+")") + " "
+		} else if p.note != "" {
+			spilled = append(spilled, " "+edge(p.note))
+		}
 		if p.legend != "" && l.Width(title+p.legend)+2 <= inner {
 			legend = " " + p.legend + " "
-		}
-		if space := inner - l.Width(title+legend) - 1; p.note != "" && space > 8 {
-			title += edge(l.Cut(p.note, space)) + " "
+		} else if p.legend != "" {
+			spilled = []string{strings.Join(append(spilled, " "+p.legend), " ")}
 		}
 		lines = append(lines, rule(left, title, legend, right))
-		for _, line := range l.Block(p.draw(inner, size), inner, size) {
+		for _, line := range l.Block(append(spilled, p.draw(inner, size-len(spilled))...), inner, size) {
 			lines = append(lines, edge("│")+line+edge("│"))
 		}
 		left, right, room = "├", "┤", room-size
@@ -232,7 +238,12 @@ func (a *app) methodLines(width, height int) []string {
 	s := t.status.snapshot
 	lines := l.Wrap(describeScheme(s), width-1)
 	pair := func(name, value, otherName, other string) {
-		lines = append(lines, l.Fit(l.Paint(look.Quiet, name)+" "+value, min((width-1)/2+1, 17))+l.Paint(look.Quiet, otherName)+" "+other)
+		first, second, half := l.Paint(look.Quiet, name)+" "+value, l.Paint(look.Quiet, otherName)+" "+other, min(width/2, 17)
+		if l.Width(first) < half && l.Width(second) < width-half {
+			lines = append(lines, l.Fit(first, half)+second)
+		} else {
+			lines = append(lines, first, second)
+		}
 	}
 	if c := s.Check; c != nil {
 		if pair("δ⁻", views.Small(c.DeltaMinus), "δ⁺", views.Small(c.DeltaPlus)); numeric.Finite(c.N0) {

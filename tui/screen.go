@@ -67,7 +67,7 @@ func (a *app) tabLine() string {
 	}
 	state, ink := a.tab().state()
 	room, count := a.width-a.look.Width(line)-2, len(a.tab().status.snapshot.Iterations)
-	for _, suffix := range []string{fmt.Sprintf(" · iteration %d", count), fmt.Sprintf(" · %d", count), ""} {
+	for _, suffix := range []string{fmt.Sprintf(", iteration %d", count), fmt.Sprintf(", %d", count), ""} {
 		if gap := room - a.look.Width(state+suffix); gap >= 0 {
 			return line + strings.Repeat(" ", gap+1) + a.look.Paint(ink, state) + a.look.Paint(look.Quiet, suffix)
 		}
@@ -146,7 +146,7 @@ func (a *app) messageLines() []string {
 	case t.current() && t.status.snapshot.Shortfall != "":
 		return a.paragraph("Not converged: "+t.status.snapshot.Shortfall+".", look.Plain, 2)
 	case t.fitted != "" && t.spec.Texts[model.LifetimeLaw.Key] == t.fitted:
-		return a.paragraph("The lifetime is fitted to records. "+fit.Caveat, look.Quiet, 1)
+		return a.paragraph("Fitted lifetime. "+fit.Caveat, look.Quiet, 1)
 	}
 	return []string{""}
 }

@@ -54,6 +54,8 @@ type Chart struct {
 	Title, XLabel, YLabel string
 	// Log makes the vertical axis logarithmic, and WholeX keeps the horizontal one to whole numbers.
 	Log, WholeX bool
+	// XNames, if set, name the whole numbers of the horizontal axis.
+	XNames []string
 	// FromZero makes the vertical axis include 0.
 	FromZero bool
 	Series   []Series

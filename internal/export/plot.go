@@ -1,30 +1,17 @@
 package export
 
 import (
-	"bytes"
 	"image/color"
 	"math"
-	"strings"
+	"slices"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"mdptui/internal/chart"
-	"mdptui/internal/files"
 	"mdptui/internal/text"
-)
-
-const (
-	pageWidth   = 6.5 * vg.Inch
-	panelHeight = 2.9 * vg.Inch
-	margin      = 10
-	lineHeight  = 14
 )
 
 // The colours are from Okabe and Ito's palette, which colour-blind readers can tell apart. Dashes keep them apart in grey.
@@ -40,59 +27,6 @@ var (
 		chart.Pinned: {Color: color.RGBA{204, 121, 167, 255}, Width: 1.2, Dashes: []vg.Length{6, 2, 1.5, 2}},
 	}
 )
-
-// Charts writes plots one above the other, under a caption.
-func Charts(path, caption string, charts []chart.Chart) error {
-	lines := strings.Split(caption, "\n")
-	height := 2*margin + lineHeight*vg.Length(len(lines))
-	for _, c := range charts {
-		height += heightOf(c)
-	}
-	var page vg.CanvasWriterTo
-	switch format(path) {
-	case "svg":
-		page = vgsvg.New(pageWidth, height)
-	case "pdf":
-		page = vgpdf.New(pageWidth, height)
-	default:
-		page = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, height), vgimg.UseDPI(300))}
-	}
-	area := draw.New(page)
-	area.SetColor(color.White)
-	area.Fill(area.Rectangle.Path())
-	area = draw.Crop(area, margin, -margin, margin, -margin)
-	for i, line := range lines {
-		area.FillText(lettering(vg.Length(12-2*min(i, 1)), draw.XCenter), vg.Point{X: area.Center().X, Y: area.Max.Y}, printable(line, 100))
-		area.Max.Y -= lineHeight
-	}
-	for _, c := range charts {
-		panel := area
-		panel.Min.Y, panel.Max.Y = area.Max.Y-heightOf(c), area.Max.Y-margin
-		if area.Max.Y = panel.Min.Y; c.Table != nil {
-			drawTable(panel, c)
-		} else {
-			drawGraph(panel, c)
-		}
-	}
-	var out bytes.Buffer
-	if _, err := page.WriteTo(&out); err != nil {
-		return err
-	}
-	return files.Write(path, out.Bytes())
-}
-
-func lettering(size vg.Length, align draw.XAlignment) draw.TextStyle {
-	return draw.TextStyle{Color: color.Black, Font: font.From(plot.DefaultFont, size), Handler: plot.DefaultTextHandler, XAlign: align, YAlign: draw.YTop}
-}
-
-// printable returns text of at most a length, without the signs that the plots' font lacks.
-func printable(s string, length int) string {
-	s = strings.NewReplacer("⁻", "−", "⁺", "+", "\ufffd", "?", "\ufffe", "?", "\uffff", "?").Replace(text.Safe(s))
-	if runes := []rune(s); len(runes) > length {
-		return string(runes[:length-1]) + "…"
-	}
-	return s
-}
 
 func titleOf(c chart.Chart) string {
 	if c.Note != "" && len(c.Note) < 50 {
@@ -120,17 +54,29 @@ func drawGraph(area draw.Canvas, c chart.Chart) {
 			bottom -= room
 		}
 	}
-	for _, s := range c.Series {
-		addSeries(p, c, s)
-	}
 	p.Add(marks(c.Marks))
+	var layers [][]plot.Plotter
+	for _, s := range c.Series {
+		layers = append(layers, plotters(p, c, s))
+	}
+	for _, layer := range slices.Backward(layers) { // the first series goes on top
+		p.Add(layer...)
+	}
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = left, right, bottom, top
 	p.X.Tick.Marker = ticks(left, right, c.WholeX, "")
+	if len(c.XNames) > 0 && len(c.XNames) <= 10 {
+		var named plot.ConstantTicks
+		for i, name := range c.XNames {
+			named = append(named, plot.Tick{Value: float64(i), Label: printable(name, 60/len(c.XNames))})
+		}
+		p.X.Tick.Marker, p.X.Min, p.X.Max = named, left-0.5, right+0.5
+	}
 	if p.Y.Tick.Marker = ticks(bottom, top, false, ""); c.Log {
 		p.Y.Tick.Marker = ticks(bottom, top, true, "1e")
 	}
 	// The legend stands beside the plot, where it covers no curve.
 	legend := p.Legend
+	legend.Padding = 3
 	p.Legend = plot.NewLegend()
 	const legendWidth = 1.35 * vg.Inch
 	p.Draw(draw.Crop(area, 0, -legendWidth, 0, 0))
@@ -145,7 +91,8 @@ func ticks(from, to float64, whole bool, prefix string) plot.ConstantTicks {
 	return result
 }
 
-func addSeries(p *plot.Plot, c chart.Chart, s chart.Series) {
+// plotters returns what draws a series, and adds it to the legend.
+func plotters(p *plot.Plot, c chart.Chart, s chart.Series) (parts []plot.Plotter) {
 	var run plotter.XYs
 	named := s.Name == "" || len(c.Series) == 1
 	for i := range len(s.X) + 1 {
@@ -165,11 +112,12 @@ func addSeries(p *plot.Plot, c chart.Chart, s chart.Series) {
 		} else if len(run) == 1 || c.WholeX && !c.Log {
 			drawn = &plotter.Scatter{XYs: run, GlyphStyle: draw.GlyphStyle{Color: strokes[s.Role].Color, Radius: 2.2, Shape: draw.CircleGlyph{}}}
 		}
-		if p.Add(drawn); !named {
+		if parts = append(parts, drawn); !named {
 			p.Legend.Add(printable(s.Name, 22), drawn)
 		}
 		run, named = nil, true
 	}
+	return parts
 }
 
 // marks draws a labelled vertical line at each mark.
@@ -183,8 +131,8 @@ func (m marks) Plot(area draw.Canvas, p *plot.Plot) {
 			continue
 		}
 		area.StrokeLine2(draw.LineStyle{Color: grey, Width: 0.5}, x, area.Min.Y, x, area.Max.Y)
-		label := lettering(8, draw.XRight)
+		label := lettering(8, draw.XLeft)
 		label.Rotation, label.Color = math.Pi/2, grey
-		area.FillText(label, vg.Point{X: x + 1, Y: area.Max.Y - 2}, printable(mark.Label, 30))
+		area.FillText(label, vg.Point{X: x + 1, Y: area.Min.Y + 3}, printable(mark.Label, 30))
 	}
 }

@@ -23,7 +23,7 @@ func (r *Result) Table() chart.Chart {
 		for _, interval := range f.Intervals {
 			intervals = append(intervals, text.Number(interval[0], 3)+".."+text.Number(interval[1], 3))
 		}
-		table.Rows = append(table.Rows, []string{f.Law.Text(6), fmt.Sprintf("%.2f", f.AIC), strings.Join(intervals, ", ")})
+		table.Rows = append(table.Rows, []string{f.Law.Text(5), fmt.Sprintf("%.2f", f.AIC), strings.Join(intervals, ", ")})
 	}
 	return chart.Chart{Title: "Fits, best first", Note: r.Summary(), Table: table}
 }

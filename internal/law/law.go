@@ -220,6 +220,15 @@ func (l Law) Age(cumulative float64) float64 {
 
 // invert solves Λ(x) = level from a guess. It returns +Inf if Λ stays below it.
 func invert(rates func(float64) (float64, float64), level, guess float64) float64 {
+	for x, round := guess, 0; round < 12; round++ { // Newton's method on log Λ against log x, which is nearly straight
+		hazard, cumulative := rates(x)
+		step := math.Log(level/cumulative) * cumulative / (x * hazard)
+		if x *= math.Exp(step); math.Abs(step) < 1e-8 {
+			return x
+		} else if !(x > 1e-250 && x < 1e250) {
+			break
+		}
+	}
 	excess := func(x float64) float64 { _, cumulative := rates(x); return cumulative - level }
 	low, high := guess, guess
 	atLow := excess(guess)

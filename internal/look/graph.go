@@ -74,9 +74,9 @@ func (f *frame) x(column int) float64 {
 	return f.left + (f.right-f.left)*float64(column)/float64(f.width-1)
 }
 
-// level counts rows from the bottom. It is NaN for a value outside the plot.
-func (f *frame) level(y float64) float64 {
-	level := math.Round((f.Height(y) - f.bottom) / (f.top - f.bottom) * float64(f.height-1))
+// level counts rows from the bottom. It is NaN for a height outside the plot.
+func (f *frame) level(height float64) float64 {
+	level := math.Round((height - f.bottom) / (f.top - f.bottom) * float64(f.height-1))
 	if level < 0 || level >= float64(f.height) {
 		return math.NaN()
 	}
@@ -177,6 +177,15 @@ func (f *frame) levelLabels() []string {
 
 func (f *frame) axis(l Look) string {
 	row := newCanvas(f.width, 1)
+	if n := len(f.XNames); n > 1 && f.width/n > 5 {
+		line := ""
+		for i, name := range f.XNames {
+			name = l.Cut(text.Safe(name), f.width/n-1)
+			start := min(max(f.column(float64(i))-l.Width(name)/2, l.Width(line)+min(i, 1)), f.width-l.Width(name))
+			line = l.Fit(line, start) + name
+		}
+		return l.Paint(Quiet, line)
+	}
 	name := l.Cut(f.XLabel, f.width/2)
 	room := f.width - l.Width(name) - 1
 	for _, x := range chart.Ticks(f.left, f.right, max(f.width/6, 3), f.WholeX) {
@@ -221,6 +230,10 @@ func (f *frame) drawRegions(l Look, plot canvas) {
 // points, it takes the one farthest from the curve's course, so that no spike is lost.
 func (f *frame) levels(s chart.Series) []float64 {
 	levels := make([]float64, f.width)
+	s.Y = slices.Clone(s.Y)
+	for i, y := range s.Y {
+		s.Y[i] = f.Height(y)
+	}
 	for column := range levels {
 		if levels[column] = math.NaN(); s.Role != chart.Dots {
 			levels[column] = f.level(s.ValueAt(f.x(column)))
@@ -290,9 +303,13 @@ func Readout(c chart.Chart, cursor float64) string {
 		}
 	}
 	for _, s := range c.Series {
-		if y := s.ValueAt(x); !math.IsNaN(y) && s.Role != chart.Dots && s.Name != "" {
+		if y := s.ValueAt(x); !math.IsNaN(y) && (!c.WholeX || slices.Contains(s.X, x)) && s.Role != chart.Dots && s.Role != chart.Bound {
 			parts = append(parts, s.Name+" "+text.Number(y, 5))
 		}
 	}
-	return c.XLabel + " " + text.Number(x, 4) + ": " + strings.Join(parts, ", ")
+	where := text.Number(x, 4)
+	if int(x) < len(c.XNames) {
+		where = text.Safe(c.XNames[int(x)])
+	}
+	return c.XLabel + " " + where + ": " + strings.Join(parts, ", ")
 }

@@ -30,7 +30,7 @@ const (
 
 const (
 	batches      = 256 // the standard errors come from the spread between batches of paths
-	tuningEffort = 100_000
+	tuningEffort = 80_000
 )
 
 type tally struct{ cost, weight, failures, planned, span, events, seen float64 }

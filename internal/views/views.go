@@ -42,7 +42,7 @@ func Band(s *engine.Snapshot, value float64) engine.Interval {
 func Value(s *engine.Snapshot, slice float64) chart.Chart {
 	line := ModelOf(s).Line(s, slice)
 	curve := chart.Sample("V", chart.Main, Along(line), func(x float64) float64 { return s.At(line.State(x)) })
-	c := chart.Chart{Title: "Cost to go", XLabel: line.Label, YLabel: "cost to go", WholeX: line.Names != nil, Note: line.Note, Series: []chart.Series{curve}}
+	c := chart.Chart{Title: "Cost to go", XLabel: line.Label, YLabel: "cost to go", WholeX: line.Names != nil, XNames: line.Names, Note: line.Note, Series: []chart.Series{curve}}
 	if s.Description.Criterion == engine.Average {
 		c.Title, c.YLabel = "Cost relative to new", "relative cost"
 	}
@@ -98,7 +98,7 @@ func schemeChange(before, now engine.Iteration) string {
 // Error draws T(V) − V₁ across the states, with the mesh points.
 func Error(ctx context.Context, s *engine.Snapshot, slice float64) chart.Chart {
 	line, residual := ModelOf(s).Line(s, slice), s.Residual()
-	c := chart.Chart{Title: "Error T(V) − V₁", XLabel: line.Label, YLabel: "error", WholeX: line.Names != nil, Note: line.Note, FromZero: true}
+	c := chart.Chart{Title: "Error T(V) − V₁", XLabel: line.Label, YLabel: "error", WholeX: line.Names != nil, XNames: line.Names, Note: line.Note, FromZero: true}
 	points := Along(line)
 	mesh := chart.Series{Name: "mesh", Role: chart.Dots}
 	if line.Names == nil {

@@ -154,7 +154,7 @@ func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, slice float
 		replaced, _ := o.further(p.sliced(slice*o.shown(), ages...))
 		return len(replaced)
 	}
-	c := chart.Chart{Title: "How many more units to replace", XLabel: p.unit.Axis("age of one unit"), Note: heldNote(p.units-3, slice*o.shown())}
+	c := chart.Chart{Title: "More units to replace", XLabel: p.unit.Axis("age of one unit"), Note: heldNote(p.units-3, slice*o.shown())}
 	size := 1.3 * o.shown()
 	if p.units == 2 {
 		c.YLabel, c.FromZero = "more units", true

@@ -108,12 +108,12 @@ func (p *problem) Line(s *engine.Snapshot, _ float64) model.Line {
 
 func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, _ float64) chart.Chart {
 	o := operatorOf(s)
-	c := chart.Chart{Title: "Repair limit: repair below the curve, replace above", XLabel: p.unit.Axis("age"), YLabel: "repair limit", FromZero: true}
+	c := chart.Chart{Title: "Repair limit", Note: "repair below it", XLabel: p.unit.Axis("age"), YLabel: "repair limit", FromZero: true}
 	if p.tail != nil {
 		return chart.Chart{Title: "Repair limit", Note: "There is no limit: always repair."}
 	}
 	if p.repair == nil {
-		c.Title, c.YLabel = "What a working unit is worth, by age", "worth"
+		c.Title, c.YLabel, c.Note = "What a working unit is worth", "worth", ""
 	}
 	c.Series = []chart.Series{chart.Sample(c.YLabel, chart.Main, numeric.Even(0, o.shown(), 241), o.limit)}
 	if age := o.plannedAge(0); numeric.Finite(age) {

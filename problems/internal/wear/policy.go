@@ -64,7 +64,7 @@ func (p *problem) Line(*engine.Snapshot, float64) model.Line { return model.Alon
 
 func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, _ float64) chart.Chart {
 	o := operatorOf(s)
-	c := chart.Chart{Title: "Repair limit: repair below the curve, replace above", XLabel: "wear", YLabel: "repair cost", FromZero: true, Series: []chart.Series{
+	c := chart.Chart{Title: "Repair limit", Note: "repair below it", XLabel: "wear", YLabel: "repair cost", FromZero: true, Series: []chart.Series{
 		chart.Sample("repair limit", chart.Main, wears, o.limit), chart.Sample("median repair", chart.Second, wears, p.medianRepair),
 	}}
 	if threshold := o.threshold(); numeric.Finite(threshold) {
