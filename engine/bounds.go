@@ -67,7 +67,7 @@ func (b *bounds) applyTheorem(delta extremes, rise, fall float64) {
 		floor := min(d.K1+min(0, d.K2), b.least-rise)
 		b.Alpha1 = 0.5
 		if b.N0 = max(math.Ceil((max(d.Ceiling, b.most+fall)-floor)/(b.Alpha1*k)), 1); b.N0 > 1e15 {
-			b.N0 = math.Inf(1)
+			b.N0, b.Alpha1 = math.Inf(1), math.Inf(1)
 			return
 		}
 	default:

@@ -67,6 +67,9 @@ func (d Description) rebase(choices []Choice, rate float64, newton bool) (values
 	case newton && first.Time > 0:
 		correction = first.Value / first.Time
 		rate += correction
+	case d.DiscountRate == 0: // the rate is so low that the best stage takes no time: guess one as long as the first mesh
+		constant = first.Value
+		rate += constant / (meshEnd(d.Scheme) - d.From)
 	default:
 		constant = first.Value
 		rate += d.DiscountRate * constant

@@ -36,11 +36,15 @@ func (r *Run) solve(ctx context.Context, step Step) error {
 	if step.count > 0 {
 		v.limit = len(first.Iterations) + step.count
 	}
-	if v.distance(&first) <= 1 {
-		return nil
+	var err error
+	if v.distance(&first) > 1 {
+		err = v.leaps(ctx)
 	}
-	err := v.leaps(ctx)
 	if err == nil {
+		if last := *r.current; !last.Converged() { // the policy's loss was the goal, and stands for the tolerance
+			last.Tolerance = min(step.loss/math.Abs(last.Cost()), math.MaxFloat64)
+			r.publish(&last)
+		}
 		return nil
 	}
 	var reason shortfall

@@ -101,4 +101,3 @@ func printable(s string, length int) string {
 	}
 	return s
 }
-

@@ -7,6 +7,7 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
+	"mdptui/internal/numeric"
 )
 
 // operator is T(J).
@@ -29,6 +30,7 @@ func (p *problem) Bellman(v engine.Value, accuracy float64) engine.Operator {
 	o := &operator{problem: p, h: v.Shape, rate: v.Rate, accuracy: max(accuracy, 1e-13)}
 	o.allNew = o.h.At(make([]float64, p.units-1))
 	var values []float64
+	order := approx.MaxOrder
 	if o.cone, _ = v.Shape.(*approx.Cone); o.cone == nil {
 		o.curve = v.Shape.(*approx.Curve)
 		o.axis = o.curve.Knots()
@@ -38,11 +40,17 @@ func (p *problem) Bellman(v engine.Value, accuracy float64) engine.Operator {
 	} else {
 		var scheme approx.Scheme
 		scheme, _, values = o.cone.Parts()
-		if o.axis = scheme.Points; scheme.Order <= 2 && p.units > 3 {
-			o.accuracy *= 8 // the many facets of h average out, and following each would gain nothing
-		}
+		o.axis, order = scheme.Points, scheme.Order
 	}
 	o.cuts = append([]float64{o.meshEnd(), p.oldest}, p.life.Breaks...)
+	switch few := len(o.axis) <= 32; {
+	case order == 1 && few:
+		o.cuts = append(o.cuts, numeric.Subdivide(o.axis, 2)[1:]...)
+	case (order == 2 || p.units == 2) && few && p.units <= 3:
+		o.cuts = append(o.cuts, o.axis[1:]...)
+	case order <= 2:
+		o.accuracy *= 8 // the many facets of h average out, and following each would gain nothing
+	}
 	if o.stageCost = p.setup + p.part; p.neverWears {
 		o.stageCost += p.failure
 	}

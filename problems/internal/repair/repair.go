@@ -60,7 +60,7 @@ type problem struct {
 	rate      float64 // g, roughly
 	ceiling   float64 // g₁/(1 − δ₁)
 	floor     float64 // K₂
-	ageless   bool    // nothing depends on the age
+	ageless   bool    // no cost depends on the age
 	// tail, if set, bounds the long-run cost rate of a model in which a unit is best kept for ever.
 	tail *engine.Interval
 }

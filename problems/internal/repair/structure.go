@@ -32,7 +32,9 @@ func (p *problem) theoremFault() string {
 			return "costly repairs grow rarer with age somewhere"
 		}
 	}
-	switch age := falls(func(c condition) float64 { return c.costRate + c.hazard*(c.repair.CappedMean(p.replacement)-p.replacement) }); age {
+	switch age := falls(func(c condition) float64 {
+		return c.costRate + c.hazard*(c.repair.CappedMean(p.replacement)-p.replacement)
+	}); age {
 	case 0:
 		return ""
 	case p.near.end():

@@ -26,6 +26,7 @@ func (p *problem) survey() error {
 	p.far = p.tabulate(end)
 	neverFalls, neverRises := law.Trend(p.life.Hazard, p.far.ages)
 	p.ageless = neverFalls && neverRises && p.failure.IsConstant() && p.operating.IsConstant() && (p.repair == nil || p.repair.IsConstant())
+	p.ageless = p.ageless || !slices.ContainsFunc(p.far.states, func(c condition) bool { return c.spending(p.replacement) > 0 })
 	p.rate = p.bestAgeRule()
 	var reach func(age float64) float64
 	if first := p.far.states[0]; p.ageless {
