@@ -31,7 +31,11 @@ func (s *Snapshot) checked(ctx context.Context, how sampling) (*Snapshot, error)
 	if how.aim > 0 || how.monotone && s.monotone(s.Previous) != nil {
 		subject.Previous = s.Value // theorem 3.2 holds for any pair, also V = V₁
 	}
-	current := s.Operator()
+	accuracy := s.accuracy()
+	if how.aim > 0 && d.Dimension == 1 {
+		accuracy = min(accuracy, how.aim/100)
+	}
+	current := s.Problem.Bellman(s.Value, accuracy)
 	remembered := remember(current)
 	find := func(t Operator) (extremes, error) {
 		if how.monotone {
@@ -53,7 +57,7 @@ func (s *Snapshot) checked(ctx context.Context, how sampling) (*Snapshot, error)
 	b.applyTheorem(delta, rise, fall)
 	b.applyStageCount()
 	if share, worthwhile := b.scalingShare(how); worthwhile {
-		relative, err := s.search(ctx, how, s.relativeResidual(remembered, current, share))
+		relative, err := s.search(ctx, how, s.relativeResidual(remembered, current, share, accuracy))
 		if err != nil {
 			return nil, err
 		}
@@ -70,7 +74,11 @@ func (s *Snapshot) checked(ctx context.Context, how sampling) (*Snapshot, error)
 		check.Eps0 = max(excess.all[above], check.EtaPlus)
 		check.FittedLoss = b.cost + b.policyExcess(check.Eps0, alpha) - check.Cost.Lower
 	}
-	return s.withCheck(check), nil
+	next := s.withCheck(check)
+	if miss := max(b.cost-check.Cost.Lower, check.Cost.Upper-b.cost) / (how.aim * b.cost); how.bracket > 0 && miss > how.bracket && miss < 300 {
+		return next.bracketed(ctx, eta, how.aim)
+	}
+	return next, nil
 }
 
 func sameValue(a, b Value) bool {
@@ -140,10 +148,10 @@ func (s *Snapshot) monotoneSteps(ctx context.Context, t Operator) (extremes, err
 // T(θV) − θV is concave in θ. So where T(V) < V, a θ between the two makes it
 // non-negative, and then θV ≤ V*. And the greedy action's cost is at least
 // (T(θV) − θT(V))/share, so each stage's residual is a known share of its cost.
-func (s *Snapshot) relativeResidual(t, current Operator, share float64) residual {
+func (s *Snapshot) relativeResidual(t, current Operator, share, accuracy float64) residual {
 	theta := 1 - share
 	scaled := Value{s.Value.Shape.Affine(theta, 0), theta * s.Value.Rate}
-	scaledT := s.Problem.Bellman(scaled, s.accuracy())
+	scaledT := s.Problem.Bellman(scaled, accuracy)
 	return func(x []float64) excess {
 		choice, value := t.Apply(x), s.Value.Shape.At(x)
 		e := measure(choice, value, exit(current, x))

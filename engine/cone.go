@@ -28,6 +28,12 @@ func (s *Snapshot) coneSamples(how sampling) [][]float64 {
 	var states [][]float64
 	if fine := (approx.Scheme{Points: numeric.Subdivide(axis, how.fineness)}); fine.Size(d.Dimension) <= 4*count {
 		states, count = fine.Nodes(d.Dimension), count/4
+	} else if !how.light { // the centre of every cell, and of every face where some ages are 0
+		centres := approx.Scheme{Points: axis[:1:1]}
+		for i := range len(axis) - 1 {
+			centres.Points = append(centres.Points, (axis[i]+axis[i+1])/2)
+		}
+		states = centres.Nodes(d.Dimension)
 	}
 	random, t := rand.New(rand.NewPCG(1983, uint64(nodes))), s.Operator()
 	outer := append(d.beyond(axis[len(axis)-1]), axis[len(axis)-1])

@@ -82,7 +82,12 @@ func (m *memo) Apply(state []float64) Choice {
 }
 
 // extremes are the largest excesses found: as they count towards the cost, and in full.
-type extremes struct{ counted, all [2]float64 }
+type extremes struct {
+	counted, all [2]float64
+	// states are the samples, and found the excess at each.
+	states [][]float64
+	found  []excess
+}
 
 func (m *extremes) include(e excess) {
 	for side, size := range e.sides {
@@ -96,6 +101,7 @@ type sampling struct {
 	light    bool    // fewer random states on a cone
 	monotone bool    // the guaranteed check instead
 	fitted   bool    // also check an interpolated policy
+	bracket  float64 // if positive, try the bracket on bounds that miss the aim by more than this factor
 	aim      float64 // within solve: the relative width that would do
 }
 
@@ -112,6 +118,7 @@ func (s *Snapshot) search(ctx context.Context, how sampling, f residual) (extrem
 		states = s.coneSamples(how)
 	}
 	found, err := parallel.Map(ctx, states, f)
+	m := extremes{states: states, found: found}
 	if err == nil && d.States == 0 {
 		climb := s.climbCone
 		if d.Dimension == 1 {
@@ -123,7 +130,6 @@ func (s *Snapshot) search(ctx context.Context, how sampling, f residual) (extrem
 		})
 		found = append(found, peaks...)
 	}
-	var m extremes
 	for _, e := range found {
 		m.include(e)
 	}

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"slices"
 
 	"mdptui/approx"
 )
@@ -117,8 +118,17 @@ func (s *Snapshot) allowance(tol float64) float64 {
 	return tol * cost
 }
 
-// accuracy is what the steps other than solve ask of T.
-func (s *Snapshot) accuracy() float64 { return min(s.Tolerance, s.Description.Tolerance) / 100 }
+// accuracy is what is asked of T: well within the default tolerance, or a finer one as far as the run has come towards it.
+func (s *Snapshot) accuracy() float64 {
+	tol := s.Description.Tolerance
+	for _, row := range slices.Backward(s.Iterations[max(len(s.Iterations)-1000, 0):]) {
+		if reached := math.Abs(row.Margin / row.Value); !math.IsNaN(reached) {
+			tol = min(tol, max(s.Tolerance, reached/100))
+			break
+		}
+	}
+	return tol / 100
+}
 
 // errorAt returns the residual of T against V₁ as a function of the state. Current is T(V₁).
 func (s *Snapshot) errorAt(t, current Operator) residual {

@@ -136,3 +136,22 @@ func TestBadModelsNameTheFieldAndTheCure(t *testing.T) {
 		}
 	}
 }
+
+// A small setup cost gives J kinks that only the bracket gets past. A far finer run must land well inside it.
+func TestBracketHoldsTheCostOfAKinkedGroup(t *testing.T) {
+	for _, source := range []string{
+		"lifetime=weibull(shape=3.09, scale=10)|discount_rate=0.0953|failure_cost=2.62|setup_cost=0.395",
+		"lifetime=weibull(shape=5.56, scale=10)|discount_rate=0.0389|failure_cost=12.9|setup_cost=0.276",
+		"lifetime=lognormal(mu=2, sigma=0.295)|discount_rate=0|failure_cost=3.12|setup_cost=0.267",
+	} {
+		doc := open(t, "group", strings.Split(source, "|")...)
+		s := do(t, doc, "solve")
+		if s.Bounds().Margin() > s.Check.StageCount.Margin()/3 {
+			t.Errorf("%s: the bracket played no part", source)
+		}
+		finer := do(t, doc, "mesh 45; iterate 40").Cost()
+		if !(s.Cost()-finer < (s.Cost()-s.Bounds().Lower)/2 && finer-s.Cost() < (s.Bounds().Upper-s.Cost())/2) {
+			t.Errorf("%s: %v in %v, and %v on a finer mesh", source, s.Cost(), s.Bounds(), finer)
+		}
+	}
+}

@@ -116,7 +116,7 @@ func (o *operator) Span() float64 {
 	}
 	reach := end / 4
 	for count := 1; count <= dimension; count++ {
-		for _, share := range []float64{0, 0.3, 0.6, 0.8} {
+		for _, share := range []float64{0, 0.2, 0.4, 0.55, 0.7, 0.8, 0.9} {
 			age := end
 			for age > reach && !o.kept(together(age, count, share)) {
 				age *= 0.99
@@ -136,5 +136,5 @@ func (o *operator) Span() float64 {
 	if reach == end {
 		return max(end, min(max(1.4*end, min(o.life.Age(2*o.life.Cumulative(end)), 8*end)), o.oldest))
 	}
-	return min(1.06*reach, max(end, o.oldest))
+	return min(1.08*reach, max(end, o.oldest))
 }

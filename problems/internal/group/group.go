@@ -79,6 +79,9 @@ func build(v *model.Values) (model.Model, error) {
 		}
 	}
 	p.wearsOut, p.neverWears = law.Trend(p.life.Hazard, p.life.Grid(p.oldest))
+	if top := p.hazardTop(planned); !p.wearsOut && top > 1.5*planned {
+		p.oldest, p.wearsOut = top, true
+	}
 	young := 1e-9 * p.life.Scale
 	if power := math.Log2(p.life.Cumulative(2*young) / p.life.Cumulative(young)); power < 1.99 && math.Abs(power-1) > 1e-3 {
 		p.warp = max(2/power, 2)
@@ -93,6 +96,22 @@ func build(v *model.Values) (model.Model, error) {
 		p.ceiling = p.renewAllCost()
 	}
 	return p, nil
+}
+
+// hazardTop returns the age up to which the hazard rises, provided that it falls
+// back to its level at the planned age only for the rarest units. Units that are replaced well
+// before that top behave as if the hazard never fell. Otherwise it returns 0.
+func (p *problem) hazardTop(planned float64) (top float64) {
+	highest, falling := 0.0, false
+	for _, age := range p.life.Grid(p.oldest) {
+		hazard := p.life.Hazard(age)
+		if falling = falling || hazard < highest; !falling {
+			top, highest = age, hazard
+		} else if p.life.Cumulative(age) < 5 && !(age > planned && hazard > p.life.Hazard(planned)) {
+			return 0
+		}
+	}
+	return top
 }
 
 // renewAllCost is the thesis's g₁/(1 − δ₁), for renewing every unit at each failure, less the C + K that J leaves out.
@@ -152,7 +171,7 @@ func (p *problem) Structure() []string {
 	case p.wearsOut:
 		verdict = "The units to replace are always the oldest few, so only those sets are tried."
 	}
-	return []string{p.life.DescribeHazard(p.life.Grid(p.oldest)), verdict}
+	return []string{p.life.DescribeHazard(p.life.Grid(p.single.Describe().To)), verdict}
 }
 
 func (p *problem) Monotone(engine.Value) error {

@@ -67,6 +67,8 @@ type panel struct {
 	prices       []samples         // by plan
 	best         [maxUnits][panelNodes]int
 	flow         quintic // the integrand, with the plans that are best at the start
+	time         quintic // D·dz/du
+	values       samples // H
 	changes      []change
 	roughness    float64
 }

@@ -96,7 +96,11 @@ func (s *search) fill(from, to float64) {
 			}
 		}
 	}
-	p.flow = flow.fit()
+	var lengths samples
+	for j := range lengths {
+		lengths[j] = p.alive[j] * p.stretch[j]
+	}
+	p.flow, p.time = flow.fit(), lengths.fit()
 	p.roughness += p.flow.roughness()
 }
 
@@ -112,36 +116,43 @@ func (s *search) plannedAt(j int) int {
 	return best
 }
 
-// absorb looks for minima of H in the panel, adds it to the totals, and reports whether H is rising at its end.
-func (s *search) absorb() (rising bool) {
+// inspect finds the least H in the panel, if that could be the best so far. It
+// also returns the error of the interpolation there, and whether H is rising at the end.
+func (s *search) inspect() (best engine.Choice, roughness float64, rising bool) {
 	p := &s.panel
-	var values, lengths samples
+	var values samples
 	for j, u := range lobatto {
 		values[j] = s.cost + p.cost(u) + p.alive[j]*(s.setup+p.prices[s.plannedAt(j)][j])
-		if lengths[j] = p.alive[j] * p.stretch[j]; s.trace != nil {
-			s.trace(p.delay[j], p.alive[j], values[j])
-		}
 	}
+	p.values, best = values, s.best
 	const last = panelNodes - 1
-	time := lengths.fit()
 	for j := 0; j <= last && !s.neverWears; j++ {
 		before, after := max(j-1, 0), min(j+1, last)
-		if values[j] > values[before] || values[j] > values[after] || 2*values[j]-max(values[before], values[after]) > s.best.Value {
-			continue
-		}
-		// The best plan may change nearby, and the minimum lie on either side of that.
+		// Each plan's H is smooth and may dip between nodes, though their minimum shows no dip at the nodes.
 		for k := before; k <= after; k++ {
-			if plan := s.plannedAt(k); k == before || plan != s.plannedAt(k-1) {
-				s.refine(plan, lobatto[before], lobatto[j], lobatto[after], &time)
+			plan := s.plannedAt(k)
+			if k > before && plan == s.plannedAt(k-1) {
+				continue
+			}
+			at := func(i int) float64 { return values[i] + p.alive[i]*(p.prices[plan][i]-p.prices[s.plannedAt(i)][i]) }
+			depth := 2 * (max(at(max(j-2, 0)), at(before), at(after), at(min(j+2, last))) - at(j))
+			if at(j) > min(at(before), at(after)) || at(j)-depth > best.Value {
+				continue
+			}
+			found, misfit := s.refine(plan, lobatto[before], lobatto[j], lobatto[after])
+			if found.Value-misfit < best.Value {
+				roughness = max(roughness, misfit)
+			}
+			if found.Value < best.Value {
+				best = found
 			}
 		}
 	}
-	s.cost, s.time = s.cost+p.cost(1), s.time+time.integral(1)
-	return values[last] > values[last-1]
+	return best, roughness, values[last] > values[last-1]
 }
 
-// refine minimises H over a part of the panel, for one plan.
-func (s *search) refine(plan int, left, guess, right float64, time *quintic) {
+// refine minimises H over a part of the panel, for one plan, and estimates the error of that.
+func (s *search) refine(plan int, left, guess, right float64) (engine.Choice, float64) {
 	p := &s.panel
 	var ending samples
 	for j := range ending {
@@ -149,18 +160,17 @@ func (s *search) refine(plan int, left, guess, right float64, time *quintic) {
 	}
 	end := ending.fit()
 	h := func(u float64) float64 { return s.cost + p.cost(u) + end.at(u) }
+	u, value, misfit := guess, h(guess), 0.0
 	// At an end of the panel, H is often still falling outward.
-	u, value := guess, h(guess)
 	if inward := guess + 1e-5*(1-2*guess); guess != 0 && guess != 1 || h(inward) < value {
 		u, value = numeric.Minimize(h, left, right, guess, value, math.Sqrt(s.accuracy)/10)
+		misfit = 3 * end.roughness()
 	}
-	if value < s.best.Value {
-		delay := p.delay[0] + u*(p.delay[panelNodes-1]-p.delay[0])
-		if p.delay[0] == 0 {
-			delay *= math.Pow(u, s.warp-1)
-		}
-		s.best = engine.Choice{Value: value, Delay: delay, Time: s.time + time.integral(u)}
+	delay := p.delay[0] + u*(p.delay[panelNodes-1]-p.delay[0])
+	if p.delay[0] == 0 {
+		delay *= math.Pow(u, s.warp-1)
 	}
+	return engine.Choice{Value: value, Delay: delay, Time: s.time + p.time.integral(u)}, misfit
 }
 
 const cutMargin = 1e-12
@@ -176,6 +186,10 @@ func (s *search) nextCut(from float64) (delay, age float64) {
 		}
 	}
 	return delay, age
+}
+
+func (s *search) canShorten(from, to float64, panels int) bool {
+	return to-from > 1e-11*to && to > 1e-100*s.life.Scale && panels < 3000
 }
 
 func (s *search) run() engine.Choice {
@@ -194,14 +208,25 @@ func (s *search) run() engine.Choice {
 		if p.alive[0] > 1e3*p.alive[last] {
 			misfit = max(misfit, 4)
 		}
-		if !(misfit <= 1) && to-from > 1e-11*to && to > 1e-100*s.life.Scale && panels < 3000 {
+		var best engine.Choice
+		var rising bool
+		if misfit <= 1 || !s.canShorten(from, to, panels) {
+			var roughness float64
+			best, roughness, rising = s.inspect()
+			misfit = max(misfit, roughness/s.tol)
+		}
+		if !(misfit <= 1) && s.canShorten(from, to, panels) {
 			width = (to - from) * min(max(0.8*math.Pow(misfit, -0.2), 0.2), 0.7)
 			if math.IsNaN(width) {
 				width = (to - from) / 5
 			}
 			continue
 		}
-		rising, alive := s.absorb(), p.alive[last]
+		alive := p.alive[last]
+		s.best, s.cost, s.time = best, s.cost+p.cost(1), s.time+p.time.integral(1)
+		for j := 0; s.trace != nil && j <= last; j++ {
+			s.trace(p.delay[j], p.alive[j], p.values[j])
+		}
 		if width = max(width*min(1, 1/misfit), (to-from)*min(0.85*math.Pow(misfit, -0.2), 3)); to < cut-cutMargin*age {
 			from = to
 		} else {
