@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -54,7 +55,7 @@ func (a *app) open(typed string) error {
 		a.tab().revise(source.Spec)
 		a.tab().path = path
 	}
-	a.say("Opened " + text.Safe(path) + ". U brings back what was here.")
+	a.say(cmp.Or(source.Warning, "Opened "+text.Safe(path)+". U brings back what was here."))
 	return nil
 }
 

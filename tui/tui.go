@@ -32,6 +32,7 @@ type Options struct {
 // Run shows the workbench until the user quits or the context ends, and saves its tabs.
 func Run(ctx context.Context, options Options) error {
 	var opened *document.Document
+	var warning string
 	if options.Open != "" {
 		source, err := document.Read(options.Open)
 		if err != nil {
@@ -41,7 +42,7 @@ func Run(ctx context.Context, options Options) error {
 		if err != nil {
 			return err
 		}
-		opened = &doc
+		opened, warning = &doc, source.Warning
 	}
 	if !term.IsTerminal(os.Stdin.Fd()) || !term.IsTerminal(os.Stdout.Fd()) || os.Getenv("TERM") == "dumb" {
 		return errors.New("the workbench needs a terminal (over SSH, use ssh -t); without one, use: mdptui solve MODEL")
@@ -65,6 +66,7 @@ func Run(ctx context.Context, options Options) error {
 	}
 	if opened != nil {
 		a.adopt(*opened, options.Open)
+		a.say(warning)
 	}
 	_, err = tea.NewProgram(a, tea.WithAltScreen(), tea.WithContext(ctx), tea.WithoutSignalHandler()).Run()
 	if saveErr := a.close(); saveErr != nil {

@@ -50,6 +50,9 @@ func (f *modelFlags) read(cmd *cobra.Command, name string) (in input, err error)
 	if in.source, err = document.Read(name); err != nil {
 		return in, err
 	}
+	if in.source.Warning != "" {
+		cmd.PrintErrln("mdptui: warning:", in.source.Warning)
+	}
 	in.spec, in.changed = in.source.Spec, len(f.assignments) > 0 || f.data != ""
 	if err := f.applyData(cmd.Context(), &in); err != nil {
 		return in, err

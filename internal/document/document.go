@@ -25,6 +25,8 @@ type Source struct {
 	Spec model.Spec
 	// Saved lacks its Problem and Description until Start gives them.
 	Saved *engine.Snapshot
+	// Warning says what had to be guessed to read the file.
+	Warning string
 }
 
 // Document is a model with its run.
@@ -92,7 +94,7 @@ func Read(name string) (Source, error) {
 }
 
 func parse(data []byte, namedAsRun bool) (Source, error) {
-	content, _, err := text.Decode(data)
+	content, encoding, err := text.Decode(data)
 	content = strings.TrimSpace(content)
 	switch {
 	case err != nil:
@@ -106,7 +108,11 @@ func parse(data []byte, namedAsRun bool) (Source, error) {
 	if err != nil && namedAsRun && !strings.Contains(content, "problem") {
 		err = errDamaged("it does not start as one")
 	}
-	return Source{Spec: spec}, err
+	source := Source{Spec: spec}
+	if encoding == text.Guessed {
+		source.Warning = "the file is not UTF-8, and was read as " + encoding + "; if its names look wrong, save it as UTF-8"
+	}
+	return source, err
 }
 
 // Start builds the model and its run.

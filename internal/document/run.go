@@ -86,7 +86,7 @@ func DecodeRun(data []byte) (Source, error) {
 	if err != nil {
 		return Source{}, errDamaged(err.Error())
 	}
-	return Source{spec, s}, nil
+	return Source{Spec: spec, Saved: s}, nil
 }
 
 func (f runFile) snapshot() (s *engine.Snapshot, err error) {

@@ -54,7 +54,7 @@ func (r *Result) Chart() chart.Chart {
 		}
 	}
 	observed.X, observed.Y = append(observed.X, end), append(observed.Y, observed.Y[len(observed.Y)-1])
-	c := chart.Chart{Title: "Share surviving", XLabel: "age", YLabel: "survival", Series: []chart.Series{observed}}
+	c := chart.Chart{Title: "Share surviving", XLabel: "age", YLabel: "survival", FromZero: true, Series: []chart.Series{observed}}
 	for i, f := range r.Fits[:min(len(r.Fits), 2)] {
 		c.Series = append(c.Series, chart.Sample(f.Law.Family.String(), chart.Second+chart.Role(i), numeric.Even(0, end, 201), f.Law.Survival))
 	}

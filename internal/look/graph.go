@@ -163,7 +163,7 @@ func (f *frame) levelLabels() []string {
 		if math.Abs(y) < 1e-9*step {
 			y = 0
 		}
-		if !f.Log && (row == f.height-1 || row%every == 0 && row < f.height-2) {
+		if above := f.height - 1 - row; !f.Log && (row == 0 || above%every == 0 && row > 1) {
 			labels[row] = text.Number(y, digits)
 		}
 	}

@@ -13,11 +13,16 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
+// Guessed is the encoding taken for bytes that are not Unicode. Numbers read the same in any code page.
+const Guessed = "Windows-1252"
+
 // Decode turns a file's bytes into UTF-8 with \n line ends, and names the
-// encoding that it found. Bytes that are not Unicode are read as Windows-1252.
+// encoding that it found.
 func Decode(data []byte) (content, encodingName string, err error) {
 	found, encodingName := detect(data)
-	if found != nil {
+	if encodingName == Guessed {
+		data = fromWindows(data)
+	} else if found != nil {
 		if data, err = found.NewDecoder().Bytes(data); err != nil {
 			return "", "", errors.New("it is not valid " + encodingName + " text; save it again as UTF-8")
 		}
@@ -43,7 +48,28 @@ func detect(data []byte) (encoding.Encoding, string) {
 	case utf8.Valid(data):
 		return nil, "UTF-8"
 	}
-	return charmap.Windows1252, "Windows-1252"
+	return nil, Guessed
+}
+
+// fromWindows reads bytes as Windows-1252. In a file that is mostly UTF-8, it does that to the stray bytes only.
+func fromWindows(data []byte) []byte {
+	balance := 0
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	converted := make([]byte, 0, len(data)+len(data)/8)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if balance <= 0 || r == utf8.RuneError && size == 1 {
+			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
+		}
+		converted, data = utf8.AppendRune(converted, r), data[size:]
+	}
+	return converted
 }
 
 // PlainSymbols replaces the signs that come with text pasted from a document
