@@ -1,6 +1,10 @@
 package approx
 
-import "slices"
+import (
+	"slices"
+
+	"mdptui/internal/numeric"
+)
 
 // span is an interval between knots, with the B-splines that are not zero on it.
 type span struct {
@@ -94,15 +98,15 @@ func (b *basis) find(x float64) *span {
 }
 
 // collocation returns the factorised matrix of the B-splines at the points.
-func (b *basis) collocation(points []float64) banded {
-	matrix := make(banded, len(points))
+func (b *basis) collocation(points []float64) numeric.Banded {
+	matrix := numeric.NewBanded(len(points), MaxOrder-1)
 	for row, x := range points {
 		s := b.find(x)
 		for j := range s.shapes {
-			matrix.add(row, s.first+j, s.shapes[j].Eval(x))
+			matrix.Add(row, s.first+j, s.shapes[j].Eval(x))
 		}
 	}
-	matrix.factorise()
+	matrix.Factorise()
 	return matrix
 }
 
@@ -125,6 +129,6 @@ func (b *basis) curve(coefficients []float64) *Curve {
 func interpolate(points, values, breaks []float64, order int) *Curve {
 	b := interpolationBasis(points, breaks, order)
 	coefficients := slices.Clone(values)
-	b.collocation(points).solve(coefficients)
+	b.collocation(points).Solve(coefficients)
 	return b.curve(coefficients)
 }

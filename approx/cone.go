@@ -83,7 +83,7 @@ func (c *Cone) tensorCoefficients() []float64 {
 			for i := range line {
 				line[i] = tensor[start+i*stride]
 			}
-			matrix.solve(line)
+			matrix.Solve(line)
 			for i, v := range line {
 				tensor[start+i*stride] = v
 			}

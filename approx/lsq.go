@@ -51,7 +51,7 @@ func fitAtPlaces(points, values []float64, order int, places []float64) *Curve {
 	}
 	b := basis{size: len(knots) + order}
 	b.addSection(points[0], points[len(points)-1], knots, order, 0)
-	normal, coefficients := make(banded, b.size), make([]float64, b.size)
+	normal, coefficients := numeric.NewBanded(b.size, order-1), make([]float64, b.size)
 	var weights [MaxOrder]float64
 	for i, x := range points {
 		s := b.find(x)
@@ -61,11 +61,11 @@ func fitAtPlaces(points, values []float64, order int, places []float64) *Curve {
 		for j := range s.shapes {
 			coefficients[s.first+j] += weights[j] * (values[i] - values[0])
 			for k := range s.shapes {
-				normal.add(s.first+j, s.first+k, weights[j]*weights[k])
+				normal.Add(s.first+j, s.first+k, weights[j]*weights[k])
 			}
 		}
 	}
-	normal.factorise()
-	normal.solve(coefficients)
+	normal.Factorise()
+	normal.Solve(coefficients)
 	return b.curve(coefficients).affine(1, values[0])
 }

@@ -37,8 +37,10 @@ func (r *Run) adapt(ctx context.Context, step Step) error {
 func (s *Snapshot) adapted(ctx context.Context, count int) (approx.Scheme, error) {
 	d, t := s.Description, s.Operator()
 	scheme, end := s.Scheme, meshEnd(s.Scheme)
-	if spanner, ok := t.(Spanner); ok && spanner.Span() > d.From {
-		end = spanner.Span()
+	if spanner, ok := t.(Spanner); ok {
+		if span := spanner.Span(); span > d.From {
+			end = span
+		}
 	}
 	breaks := d.Kinks
 	if d.Dimension == 1 {

@@ -12,7 +12,7 @@ type bounds struct {
 	Check
 	d           Description
 	eta         extremes
-	cost        float64
+	cost, rate  float64
 	least, most float64 // the range of V₁
 	// base is the function from which the stage-count bound measures V₁:
 	// V₁ − base at the start state, and its largest value.
@@ -23,7 +23,7 @@ type bounds struct {
 
 func newBounds(s *Snapshot, eta extremes) *bounds {
 	inf, d := math.Inf(1), s.Description
-	b := &bounds{d: d, eta: eta, cost: d.cost(s.Value), least: inf, most: -inf, greedyCost: inf, greedyAbove: inf}
+	b := &bounds{d: d, eta: eta, cost: d.cost(s.Value), rate: s.Value.Rate, least: inf, most: -inf, greedyCost: inf, greedyAbove: inf}
 	b.Check = Check{Cost: unbounded, Theorem: unbounded, StageCount: unbounded, Below: inf, Above: inf,
 		EpsMinus: inf, EpsPlus: inf, N0: inf, Alpha1: inf, EtaMinus: eta.all[below], EtaPlus: eta.all[above]}
 	base := func(x []float64) float64 {
@@ -134,12 +134,18 @@ func (b *bounds) proportional(shrink, grow, start, most float64) {
 }
 
 // scalingShare says by how much to scale V for the relative residual, if that could narrow the bounds.
-func (b *bounds) scalingShare(how sampling) (share float64, worthwhile bool) {
+func (b *bounds) scalingShare(how sampling, t Operator) (share float64, worthwhile bool) {
 	d := b.d
 	if !d.Nonnegative || d.States > 0 || how.monotone {
 		return 0, false
 	}
 	reach := max(b.cost-b.Cost.Lower, b.Cost.Upper-b.cost)
+	if how.aim > 0 && d.Dimension > 1 && d.Relative {
+		// It gains about a stage's cost over k, and is too slow on a cone to try without hope.
+		if gain := b.rate * t.Apply(d.Start).Time / (d.K1 + d.K2); numeric.Finite(reach) && reach > 1.5*max(gain, 1)*how.aim*b.cost && gain < 5 {
+			return 0, false
+		}
+	}
 	if how.aim > 0 {
 		return min(max(4*how.aim, 1e-9), 1), !(reach <= how.aim*b.cost)
 	}

@@ -34,14 +34,20 @@ func (s *Snapshot) checked(ctx context.Context, how sampling) (*Snapshot, error)
 	accuracy := s.accuracy()
 	if how.aim > 0 && d.Dimension == 1 {
 		accuracy = min(accuracy, how.aim/100)
+	} else if how.aim > 0 {
+		accuracy = max(accuracy, s.Tolerance/100)
 	}
 	current := s.Problem.Bellman(s.Value, accuracy)
 	remembered := remember(current)
+	var states [][]float64
+	if !how.monotone {
+		states = s.samples(ctx, how, current)
+	}
 	find := func(t Operator) (extremes, error) {
 		if how.monotone {
 			return subject.monotoneSteps(ctx, t)
 		}
-		return subject.search(ctx, how, subject.errorAt(t, current))
+		return subject.search(ctx, how, states, subject.errorAt(t, current))
 	}
 	eta, err := find(remembered)
 	delta := eta
@@ -56,8 +62,8 @@ func (s *Snapshot) checked(ctx context.Context, how sampling) (*Snapshot, error)
 	b := newBounds(s, eta)
 	b.applyTheorem(delta, rise, fall)
 	b.applyStageCount()
-	if share, worthwhile := b.scalingShare(how); worthwhile {
-		relative, err := s.search(ctx, how, s.relativeResidual(remembered, current, share, accuracy))
+	if share, worthwhile := b.scalingShare(how, remembered); worthwhile {
+		relative, err := s.search(ctx, how, states, s.relativeResidual(remembered, current, share, accuracy))
 		if err != nil {
 			return nil, err
 		}
@@ -67,7 +73,7 @@ func (s *Snapshot) checked(ctx context.Context, how sampling) (*Snapshot, error)
 	check.Guaranteed = (how.monotone || d.States > 0) && !s.Cut.Estimated
 	if fitter, ok := s.Problem.(PolicyFitter); ok && how.fitted {
 		follow, alpha := fitter.FitPolicy(s.Value, s.Scheme)
-		excess, err := s.search(ctx, how, s.errorAt(follow, current))
+		excess, err := s.search(ctx, how, states, s.errorAt(follow, current))
 		if err != nil {
 			return nil, err
 		}
@@ -94,7 +100,7 @@ func (s *Snapshot) withCheck(check Check) *Snapshot {
 	if last := len(s.Iterations) - 1; last >= 0 {
 		row := s.Iterations[last]
 		row.Delta, row.Margin = max(check.DeltaMinus, check.DeltaPlus), check.Cost.Margin()
-		next.Iterations = append(s.Iterations[:last:last], row)
+		next.Iterations = slices.Concat(s.Iterations[:last], []Iteration{row})
 	}
 	return &next
 }
@@ -113,7 +119,7 @@ func (s *Snapshot) monotone(v Value) error {
 		return errors.New("the check needs a state of one coordinate")
 	}
 	if neverFalls, neverRises := curve.Monotone(); !neverFalls && !neverRises {
-		return errors.New("V is not monotone; iterate with order 2 or method monotone first")
+		return errors.New("the function is not monotone; iterate with order 2 or method monotone first")
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"mdptui/approx"
 	"mdptui/internal/numeric"
+	"mdptui/internal/parallel"
 )
 
 // coneAxis returns the mesh on which V₁ was fitted.
@@ -17,7 +18,7 @@ func (s *Snapshot) coneAxis() []float64 {
 
 // coneSamples returns the nodes of a finer mesh where they are few enough, and
 // seeded random states: mostly ones at which V₁ matters, some past the mesh.
-func (s *Snapshot) coneSamples(how sampling) [][]float64 {
+func (s *Snapshot) coneSamples(ctx context.Context, how sampling, current Operator) [][]float64 {
 	d, axis := s.Description, s.coneAxis()
 	nodes := approx.Scheme{Points: axis}.Size(d.Dimension)
 	count := max(nodes*how.fineness/2, 150*d.Dimension*how.fineness)
@@ -35,13 +36,12 @@ func (s *Snapshot) coneSamples(how sampling) [][]float64 {
 		}
 		states = centres.Nodes(d.Dimension)
 	}
-	random, t := rand.New(rand.NewPCG(1983, uint64(nodes))), s.Operator()
-	outer := append(d.beyond(axis[len(axis)-1]), axis[len(axis)-1])
-	for i := range count {
-		x := make([]float64, d.Dimension)
+	outer, drawn := append(d.beyond(axis[len(axis)-1]), axis[len(axis)-1]), make([][]float64, count)
+	err := parallel.Each(ctx, count, func(i int) {
+		random, x := rand.New(rand.NewPCG(uint64(nodes), uint64(i)*0x9e3779b97f4a7c15)), make([]float64, d.Dimension)
 		for range 30 {
 			drawState(x, axis, random)
-			if i%5 == 0 || s.Value.Shape.At(x) < exit(t, x) {
+			if i%5 == 0 || s.Value.Shape.At(x) < exit(current, x) {
 				break
 			}
 		}
@@ -51,9 +51,12 @@ func (s *Snapshot) coneSamples(how sampling) [][]float64 {
 			}
 			sortFalling(x)
 		}
-		states = append(states, x)
+		drawn[i] = x
+	})
+	if err != nil {
+		return nil
 	}
-	return states
+	return append(states, drawn...)
 }
 
 // drawState favours the centres of cells, where interpolation errs most, and the faces of the cone.

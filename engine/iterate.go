@@ -89,7 +89,7 @@ func (s *Snapshot) advanced(v Value, scheme approx.Scheme) *Snapshot {
 		row.Points, row.End, row.Order, row.Method = len(scheme.Points), meshEnd(scheme), scheme.Order, scheme.Method
 	}
 	row.Rise, row.Fall = next.change()
-	next.Iterations = append(s.Iterations, row)
+	next.Iterations = append(next.Iterations, row)
 	return &next
 }
 

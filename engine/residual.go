@@ -105,18 +105,20 @@ type sampling struct {
 	aim      float64 // within solve: the relative width that would do
 }
 
-// search finds the extremes of a residual over the states.
-func (s *Snapshot) search(ctx context.Context, how sampling, f residual) (extremes, error) {
-	d := s.Description
-	var states [][]float64
-	switch {
+// samples returns the states at which a check starts its search. Current is T(V₁).
+func (s *Snapshot) samples(ctx context.Context, how sampling, current Operator) [][]float64 {
+	switch d := s.Description; {
 	case d.States > 0:
-		states = d.nodes(s.Scheme)
+		return d.nodes(s.Scheme)
 	case d.Dimension == 1:
-		states = asStates(s.lineSamples(how.fineness))
-	default:
-		states = s.coneSamples(how)
+		return asStates(s.lineSamples(how.fineness))
 	}
+	return s.coneSamples(ctx, how, current)
+}
+
+// search finds the extremes of a residual, from its values at some states.
+func (s *Snapshot) search(ctx context.Context, how sampling, states [][]float64, f residual) (extremes, error) {
+	d := s.Description
 	found, err := parallel.Map(ctx, states, f)
 	m := extremes{states: states, found: found}
 	if err == nil && d.States == 0 {
@@ -154,7 +156,11 @@ func highest(found []excess, inLine, light bool) []peak {
 			}
 		}
 		sort.SliceStable(tops, func(a, b int) bool { return size(tops[a].index) > size(tops[b].index) })
-		peaks = append(peaks, tops[:min(count, len(tops))]...)
+		for i, top := range tops[:min(count, len(tops))] {
+			if i < 2 || size(top.index) > size(tops[0].index)/2 {
+				peaks = append(peaks, top)
+			}
+		}
 	}
 	return peaks
 }
@@ -168,7 +174,7 @@ func (s *Snapshot) lineSamples(fineness int) []float64 {
 	if meshEnd(s.Scheme) != end || len(mesh) < len(knots) {
 		mesh = numeric.Merge(d.From, end, mesh, knots) // the scheme has changed since V₁ was fitted
 	}
-	const least = 96
+	const least = 64
 	samples := numeric.Subdivide(mesh, max(min(fineness, 2_000_000/len(mesh)), (least+len(mesh)-2)/(len(mesh)-1)))
 	for i := range len(curve.Pieces) - 1 {
 		left, right := &curve.Pieces[i], &curve.Pieces[i+1]
@@ -176,7 +182,7 @@ func (s *Snapshot) lineSamples(fineness int) []float64 {
 			samples = append(samples, left.To, left.To-1e-9*(left.To-left.From))
 		}
 	}
-	for share := 0.1; share > 1e-5; share /= 10 {
+	for share := 0.1; share > 1e-5; share /= 20 {
 		samples = append(samples, d.From+share*(mesh[1]-d.From), end-share*(end-mesh[len(mesh)-2]))
 	}
 	last := d.To
@@ -207,7 +213,7 @@ func climbLine(_ context.Context, f residual, states [][]float64, index int, bes
 			best = e
 		}
 		return -e.counted(side)
-	}, from, to, states[index][0], -best.counted(side), (to-from)/2000)
+	}, from, to, states[index][0], -best.counted(side), (to-from)/500)
 	return best
 }
 

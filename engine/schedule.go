@@ -146,7 +146,7 @@ func (s *Snapshot) fixedPoint(ctx context.Context, scheme approx.Scheme, charges
 		if time == 0 {
 			time = cmp.Or(choices[0].Time, 1)
 		}
-		image := append(values, rate*time)
+		image := slices.Concat(values, []float64{rate * time})
 		if !allFinite(image) {
 			return current, moved, shortfall("the iteration diverges on this model")
 		}

@@ -22,7 +22,7 @@ func BenchmarkSolve(b *testing.B) {
 
 func BenchmarkLargeDiscrete(b *testing.B) {
 	for _, chain := range []bool{false, true} {
-		file := large(chain, 0.999)
+		file := large(chain, 0.9999)
 		b.Run(fmt.Sprint("chain=", chain), func(b *testing.B) {
 			for b.Loop() {
 				do(b, start(b, parse(b, file)), "solve")

@@ -135,7 +135,7 @@ func large(chain bool, factor float64) []byte {
 
 func TestLargeDiscreteModelsConverge(t *testing.T) {
 	for _, chain := range []bool{false, true} {
-		if err := start(t, parse(t, large(chain, 0.999))).Run.Do(context.Background(), "solve"); err != nil {
+		if err := start(t, parse(t, large(chain, 0.9999))).Run.Do(context.Background(), "solve"); err != nil {
 			t.Errorf("chain %v: %v", chain, err)
 		}
 	}

@@ -42,10 +42,10 @@ func TestRandomKeysAndResizesNeverPanic(t *testing.T) {
 	for seed := range uint64(2) {
 		u, random := newUser(t, seed == 1), rand.New(rand.NewPCG(seed, 1983))
 		for range 2500 {
-			switch roll := random.IntN(30); {
-			case roll == 0:
+			switch random.IntN(30) {
+			case 0:
 				u.resize(1+random.IntN(210), 1+random.IntN(65))
-			case roll == 1:
+			case 1:
 				u.resize(80, 24)
 			default:
 				u.press(keys[random.IntN(len(keys))])

@@ -181,7 +181,6 @@ func (s *session) runSteps(ctx context.Context, run *engine.Run, steps []engine.
 	if err != nil && ctx.Err() == nil {
 		return run.Snapshot(), err
 	}
-	shortfall := run.Snapshot().Shortfall
 	if run.Snapshot().Check == nil {
 		if err == nil {
 			err = run.Do(ctx, "bound")
@@ -197,7 +196,8 @@ func (s *session) runSteps(ctx context.Context, run *engine.Run, steps []engine.
 		result.Tolerance = run.Tolerance
 	}
 	if err != nil {
-		if shortfall = "it was interrupted"; errors.Is(err, context.DeadlineExceeded) {
+		shortfall := "it was interrupted"
+		if errors.Is(err, context.DeadlineExceeded) {
 			shortfall = "the time ran out"
 		}
 		result.Shortfall, missed = shortfall, errors.New("not converged: "+shortfall)

@@ -63,7 +63,7 @@ func Charts(path, caption string, charts []chart.Chart) error {
 	}
 	area := draw.New(page)
 	area.SetColor(color.White)
-	area.Fill(area.Rectangle.Path())
+	area.Fill(area.Path())
 	area = draw.Crop(area, margin, -margin, margin, -margin)
 	for i, line := range lines {
 		area.FillText(lettering(vg.Length(12-2*min(i, 1)), draw.XCenter), vg.Point{X: area.Center().X, Y: area.Max.Y}, printable(line, 100))

@@ -76,5 +76,5 @@ func (l level) Plot(area draw.Canvas, p *plot.Plot) {
 
 func (l level) Thumbnail(area *draw.Canvas) {
 	area.SetColor(l.colour())
-	area.Fill(area.Rectangle.Path())
+	area.Fill(area.Path())
 }

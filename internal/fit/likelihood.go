@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"mdptui/internal/law"
 	"mdptui/internal/records"
@@ -34,7 +35,10 @@ func newLikelihood(set *records.Set) *likelihood {
 			l.entries = append(l.entries, weighted{r.Entry, r.Count})
 		}
 	}
-	l.failures, l.exits, l.entries = mergeTies(l.failures), mergeTies(l.exits), mergeTies(l.entries)
+	var sorting sync.WaitGroup
+	sorting.Go(func() { l.failures, l.entries = mergeTies(l.failures), mergeTies(l.entries) })
+	l.exits = mergeTies(l.exits)
+	sorting.Wait()
 	for _, f := range l.failures {
 		l.centre += f.weight * math.Log(f.age) / l.count
 	}
@@ -52,7 +56,8 @@ func newLikelihood(set *records.Set) *likelihood {
 }
 
 func mergeTies(ages []weighted) []weighted {
-	slices.SortFunc(ages, func(a, b weighted) int { return cmp.Compare(a.age, b.age) })
+	// Positive floats sort as their bits do, and those compare faster.
+	slices.SortFunc(ages, func(a, b weighted) int { return cmp.Compare(math.Float64bits(a.age), math.Float64bits(b.age)) })
 	merged := ages[:0]
 	for _, next := range ages {
 		if last := len(merged) - 1; last >= 0 && merged[last].age == next.age {

@@ -70,7 +70,7 @@ func (s Spec) Set(assignment string) (Spec, error) {
 	if !found {
 		return s, fmt.Errorf("%s has no value; write KEY=VALUE", text.Quote(assignment))
 	}
-	if source = strings.TrimSpace(source); len(source) > 1 && source[0] == source[len(source)-1] && strings.Contains(`"'`, source[:1]) {
+	if source = strings.TrimSpace(source); len(source) > 1 && source[0] == source[len(source)-1] && (source[0] == '"' || source[0] == '\'') {
 		source = source[1 : len(source)-1]
 	}
 	return s.With(key, source)

@@ -115,7 +115,7 @@ func (t *table) each(visit func(line int, cells []string)) (skipped int, err err
 		case strings.HasPrefix(cells[0], "# ") && t.columns[timeRole] >= len(cells) || strings.HasPrefix(cells[0], "#") && len(cells) == 1 && !isSpreadsheetError(cells[0]),
 			slices.Equal(cells, t.header):
 			skipped++
-		case slices.ContainsFunc(cells, func(cell string) bool { return t.swallowsRows(cell) }):
+		case slices.ContainsFunc(cells, t.swallowsRows):
 			return 0, fmt.Errorf("line %d: a quote opens here and takes in the rows below; close it or remove it", t.firstLine+line)
 		default:
 			visit(t.firstLine+line, cells)

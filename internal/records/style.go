@@ -31,6 +31,9 @@ func words(yes, no string) map[string]bool {
 }
 
 func (s style) failed(cell string, reversed bool) (bool, error) {
+	if cell == "0" || cell == "1" {
+		return (cell == "1") != reversed, nil
+	}
 	word := strings.ToLower(cell)
 	if word == "f" && s.trueFalse {
 		word = "false"
@@ -48,9 +51,19 @@ func (s style) failed(cell string, reversed bool) (bool, error) {
 	return false, fmt.Errorf("%s does not say whether the unit failed; use 1/0, F/S, true/false or failed/suspended", text.Quote(cell))
 }
 
+// digitsAnd reports whether a cell holds only digits and the two given marks, as nearly all do.
+func digitsAnd(cell string, one, other byte) bool {
+	for i := range len(cell) {
+		if c := cell[i]; (c < '0' || c > '9') && c != one && c != other {
+			return false
+		}
+	}
+	return true
+}
+
 // bare removes what spreadsheets put around a number to keep it as text, and spaces between its thousands.
 func bare(cell string) string {
-	if !strings.ContainsFunc(cell, func(r rune) bool { return (r < '0' || r > '9') && r != '.' && r != ',' }) {
+	if digitsAnd(cell, '.', ',') {
 		return cell
 	}
 	cell = strings.Trim(strings.TrimPrefix(text.PlainSymbols(cell), "="), `"' `)
@@ -63,6 +76,9 @@ func bare(cell string) string {
 }
 
 func looksNumeric(cell string) bool {
+	if cell != "" && cell[0] >= '0' && digitsAnd(cell, '.', ',') {
+		return true
+	}
 	cell = strings.TrimLeft(bare(cell), "+-")
 	return cell != "" && strings.Trim(cell, "0123456789.,eE+-") == "" && strings.ContainsAny(cell[:min(len(cell), 2)], "0123456789") && cell[0] != 'e' && cell[0] != 'E'
 }
@@ -70,7 +86,7 @@ func looksNumeric(cell string) bool {
 // grouped reports whether a mark splits a whole number into thousands.
 func grouped(number, mark string) bool {
 	first, rest, found := strings.Cut(number, mark)
-	if !found || first == "" || len(first) > 3 || first[0] == '0' {
+	if !found || first == "" || len(first) > 3 || first[0] == '0' || len(rest)%(3+len(mark)) != 3 {
 		return false
 	}
 	for group := range strings.SplitSeq(rest, mark) {

@@ -66,6 +66,9 @@ func newReader(content string, separator rune) *csv.Reader {
 
 func trim(cells []string) {
 	for i, cell := range cells {
+		if cell != "" && cell[0]-'!' < 94 && cell[len(cell)-1]-'!' < 94 { // both ends are visible ASCII
+			continue
+		}
 		cells[i] = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
 	}
 }

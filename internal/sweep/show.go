@@ -42,7 +42,8 @@ func (p Point) Row(width int) []string {
 			cells = append(cells, text.Cell(f.Text(func(x float64) string { return text.Number(x, 8) })))
 		}
 	}
-	row := append(cells, make([]string, width-len(cells))...)
+	row := make([]string, width)
+	copy(row, cells)
 	switch row[width-1] = "ok"; {
 	case p.Figures == nil:
 		row[width-1] = text.Cell("error: " + p.Err.Error())

@@ -115,13 +115,16 @@ func (o *operator) Span() float64 {
 		return append(slices.Repeat([]float64{age}, count), slices.Repeat([]float64{share * age}, dimension-count)...)
 	}
 	reach := end / 4
-	for count := 1; count <= dimension; count++ {
+	for count := dimension; count > 0; count-- {
 		for _, share := range []float64{0, 0.2, 0.4, 0.55, 0.7, 0.8, 0.9} {
 			age := end
 			for age > reach && !o.kept(together(age, count, share)) {
-				age *= 0.99
+				age *= 0.94
 			}
-			reach = max(reach, age)
+			for age > reach && age < end && o.kept(together(1.01*age, count, share)) {
+				age *= 1.01
+			}
+			reach = min(max(reach, age), end)
 		}
 	}
 	if !o.wearsOut { // an old unit may be worth keeping again

@@ -91,11 +91,12 @@ func (o *operator) best(start, shortest, longest float64) option {
 			w.piece = &pieces[index]
 		}
 		to := min(o.stage.edges[panelIndex+1], w.piece.To-start, reach)
-		if w.from < shortest {
+		switch {
+		case w.from < shortest:
 			to = min(to, shortest)
-		} else if !falling && w.panel.leastRate > o.drift && w.optionAt(w.from).value-atEnd > w.found.value {
+		case !falling && w.panel.leastRate > o.drift && w.optionAt(w.from).value-atEnd > w.found.value:
 			return w.found
-		} else {
+		default:
 			falling = w.scan(to, falling)
 		}
 		w.spread, w.from = w.spread+w.spreadTo(to), to

@@ -125,7 +125,7 @@ func (p *problem) Structure() []string {
 func (p *problem) Monotone(v engine.Value) error {
 	curve := v.Shape.(*approx.Curve)
 	if _, neverRises := curve.Monotone(); !neverRises || curve.Eval(p.horizon) < 0 {
-		return errors.New("V must fall with time and stay positive, and this one does not; iterate with order 2 or method monotone first")
+		return errors.New("the function must fall with time and stay positive, and this one does not; iterate with order 2 or method monotone first")
 	}
 	return nil
 }

@@ -22,6 +22,7 @@ func (p *problem) Accelerate(ctx context.Context, _ engine.Value, tol float64) (
 		}
 		return leap, nil
 	}
+	tol = min(tol, 1e-6) // a rougher answer would come no sooner
 	path := p.shootUntilLevel(p.near, p.rate, min(tol/100, 1e-7))
 	if !numeric.Finite(path.level) || !(path.span() > p.youngest) {
 		return engine.Leap{}, nil

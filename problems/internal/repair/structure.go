@@ -69,7 +69,7 @@ func (p *problem) Monotone(v engine.Value) error {
 		return errors.New("the hazard falls somewhere, so T(J) need not be monotone")
 	}
 	if neverFalls, _ := v.Shape.(*approx.Curve).Monotone(); !neverFalls {
-		return errors.New("J must rise with age, and this one does not; iterate with order 2 or method monotone first")
+		return errors.New("the function must rise with age, and this one does not; iterate with order 2 or method monotone first")
 	}
 	o := p.Bellman(v, 0).(*operator)
 	for _, age := range numeric.Merge(0, o.Span(), p.near.ages, numeric.Subdivide(o.edges, 4)) {

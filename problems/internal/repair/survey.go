@@ -139,7 +139,7 @@ func (p *problem) findRange(h func(age float64) float64) bool {
 	var replaced, earlierShare float64 // the exponent of being replaced at a failure, and its share of the hazard
 	for i := 1; i < len(ages); i++ {
 		share := 1.0
-		if h != nil && p.repair != nil {
+		if h != nil && p.repair != nil && states[i].cumulative > 0.01 { // before that, it hardly counts
 			share = states[i].repair.Survival(p.replacement - h(ages[i]))
 		}
 		replaced += min(share, earlierShare) * (states[i].cumulative - states[i-1].cumulative)

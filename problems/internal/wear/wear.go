@@ -131,7 +131,7 @@ func (p *problem) Monotone(v engine.Value) error {
 	}
 	h := v.Shape.(*approx.Curve)
 	if neverFalls, _ := h.Monotone(); !neverFalls || v.Rate+p.discountRate*h.Eval(0) < 0 {
-		return errors.New("J must be positive and rise with wear, and this one does not; iterate with order 2 or method monotone first")
+		return errors.New("the function must be positive and rise with wear, and this one does not; iterate with order 2 or method monotone first")
 	}
 	return nil
 }
