@@ -25,7 +25,7 @@ func TestEditRunSteerSolveAndQuit(t *testing.T) {
 	u.sees("running", "So far: Replace at age")
 	u.keys("+oo")
 	u.sees("mesh 19, order 4")
-	u.keys("s")
+	u.keys("\x1as") // with no shell to return to, ctrl+z must not stop it
 	u.sees("converged,", "Replace at age 5.584", "69.33805")
 	u.resize(40, 10)
 	u.sees("too small")

@@ -200,8 +200,6 @@ func (a *app) press(key tea.KeyMsg) {
 	switch {
 	case key.Type == tea.KeyCtrlC:
 		a.command = tea.Quit
-	case key.Type == tea.KeyCtrlZ:
-		a.command = tea.Suspend
 	case a.mode != nil:
 		a.mode.key(a, key)
 	default:

@@ -9,7 +9,6 @@ import (
 	"runtime"
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/term"
 
 	"mdptui/internal/document"
@@ -68,7 +67,7 @@ func Run(ctx context.Context, options Options) error {
 		a.adopt(*opened, options.Open)
 		a.say(warning)
 	}
-	_, err = tea.NewProgram(a, tea.WithAltScreen(), tea.WithContext(ctx), tea.WithoutSignalHandler()).Run()
+	err = show(ctx, a)
 	if saveErr := a.close(); saveErr != nil {
 		_, _ = fmt.Fprintln(os.Stderr, "mdptui: warning: the tabs are not saved:", saveErr)
 	}
