@@ -112,8 +112,7 @@ func (t *table) each(visit func(line int, cells []string)) (skipped int, err err
 		trim(cells)
 		switch {
 		case !slices.ContainsFunc(cells, func(cell string) bool { return cell != "" }):
-		case strings.HasPrefix(cells[0], "# ") && t.columns[timeRole] >= len(cells) || strings.HasPrefix(cells[0], "#") && len(cells) == 1 && !isSpreadsheetError(cells[0]),
-			slices.Equal(cells, t.header):
+		case t.isComment(cells), slices.Equal(cells, t.header):
 			skipped++
 		case slices.ContainsFunc(cells, t.swallowsRows):
 			return 0, fmt.Errorf("line %d: a quote opens here and takes in the rows below; close it or remove it", t.firstLine+line)
@@ -121,6 +120,14 @@ func (t *table) each(visit func(line int, cells []string)) (skipped int, err err
 			visit(t.firstLine+line, cells)
 		}
 	}
+}
+
+// isComment tells a line of remarks from a row that starts with "#N/A" or a unit's "#12".
+func (t *table) isComment(cells []string) bool {
+	if len(cells) == 1 {
+		return strings.HasPrefix(cells[0], "#") && !isSpreadsheetError(cells[0])
+	}
+	return strings.HasPrefix(cells[0], "# ") && len(cells) <= t.columns[timeRole]
 }
 
 func isSpreadsheetError(cell string) bool {

@@ -14,6 +14,7 @@ func TestSpreadsheetFormsReadAlike(t *testing.T) {
 		"tabs":            "AGE (years)\tSTATUS\tentry\n1200.5\tF\t\n30\tS\t2.25",
 		"title":           "\ufeffPump 7, failures since 2019\n\nid,hours,status,entry,note\nA,1200.5,failed,0,\"x, y\"\n,,,,\nB,30,Suspended,2.25,\n",
 		"padded title":    "Fleet report;;\n2019;;\ntime;event;entry\n1200,5;1;0\n30;0;2,25\n",
+		"facts above":     "Site,North\nYear,2019\nUnits,2\n\ntime,event,entry\n1200.5,1,0\n30,0,2.25\n",
 		"censored":        "time,censored,entry\n1200.5,0,0\n30,1,2.25\n",
 		"censored words":  "time,censored,entry\n1200.5,FALSE,0\n30,TRUE,2.25\n",
 		"true and false":  "time,event,entry\n1200.5,T,0\n30,F,2.25\n",

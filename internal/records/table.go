@@ -99,50 +99,71 @@ func rank(header string, r role) int {
 func findTable(content string, options Options) (*table, error) {
 	given := [roles]string{options.Time, options.Event, options.Censored, options.Entry, options.Count}
 	var best *table
-	bestScore := 0
+	bestPoints := 0
 	for _, separator := range []rune{';', '\t', ',', '|'} {
-		reader := newReader(content, separator)
-		reader.ReuseRecord = false
-		var above *table
-		for range 100 {
-			start := reader.InputOffset()
-			cells, err := reader.Read()
-			if err != nil {
-				break
-			}
-			if trim(cells); strings.Join(cells, "") == "" {
-				continue
-			}
-			if !slices.ContainsFunc(cells, looksNumeric) || score(cells, given) > 0 {
-				candidate := below(content, reader.InputOffset(), cells, separator)
-				if above == nil || score(cells, given) >= score(above.header, given) && (len(cells) > 1 || len(above.header) == 1) {
-					above = candidate
-				}
-				continue
-			}
-			if above == nil {
-				above = below(content, start, nil, separator)
-				above.width = len(cells)
-			}
-			// Prefer known names, then the separator that gives rows as wide as their header.
-			points := 1 + 100*score(above.header, given)
-			if len(cells) == above.width || len(cells) > 1 && above.width > 1 {
-				points += min(above.width, 50)
-			}
-			if points > bestScore {
-				best, bestScore = above, points
-			}
-			above = nil
-			break
-		}
-		if above != nil && score(above.header, given)*100 > bestScore {
-			best, bestScore = above, score(above.header, given)*100
+		if found, points := findHeader(content, separator, given); points > bestPoints {
+			best, bestPoints = found, points
 		}
 	}
 	if best == nil {
 		return nil, errors.New("there are no records; give a header such as time,event and a row for each unit")
 	}
 	return best, best.assignColumns(given)
+}
+
+// findHeader returns the table under one separator. Its points go to known
+// names first, then to rows as wide as their header.
+func findHeader(content string, separator rune, given [roles]string) (best *table, points int) {
+	reader := newReader(content, separator)
+	reader.ReuseRecord = false
+	var above *table
+	for range 100 {
+		start := reader.InputOffset()
+		cells, err := reader.Read()
+		if err != nil {
+			break
+		}
+		if trim(cells); strings.Join(cells, "") == "" {
+			continue
+		}
+		if !slices.ContainsFunc(cells, looksNumeric) || score(cells, given) > 0 {
+			if best != nil && (!namesTime(cells, given[timeRole]) || slices.ContainsFunc(cells, looksNumeric)) {
+				continue
+			}
+			if above == nil || score(cells, given) >= score(above.header, given) && (len(cells) > 1 || len(above.header) == 1) {
+				above = below(content, reader.InputOffset(), cells, separator)
+			}
+			continue
+		}
+		if above == nil && best != nil && len(cells) == 1 {
+			break
+		}
+		if above == nil && best == nil {
+			above = below(content, start, nil, separator)
+			above.width = len(cells)
+		}
+		if above != nil {
+			best, points = above, 1+100*score(above.header, given)
+			if len(cells) == above.width || len(cells) > 1 && above.width > 1 {
+				points += min(above.width, 50)
+			}
+		}
+		// A lone number, as in "Year;2019", may belong to a title above the real header.
+		above = nil
+		if namesTime(best.header, given[timeRole]) || slices.ContainsFunc(cells[slices.IndexFunc(cells, looksNumeric)+1:], looksNumeric) {
+			break
+		}
+	}
+	if above != nil && 100*score(above.header, given) > points {
+		return above, 100 * score(above.header, given)
+	}
+	return best, points
+}
+
+func namesTime(cells []string, given string) bool {
+	return slices.ContainsFunc(cells, func(cell string) bool {
+		return cell != "" && !looksNumeric(cell) && (strings.EqualFold(cell, given) || rank(cell, timeRole) > 0)
+	})
 }
 
 func below(content string, offset int64, header []string, separator rune) *table {
