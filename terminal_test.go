@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync"
 	"syscall"
@@ -24,6 +25,7 @@ import (
 var binary string
 
 func TestMain(m *testing.M) {
+	runtime.KeepAlive(main) // so that a change to the program outdates cached results
 	folder, err := os.MkdirTemp("", "mdptui-test")
 	if err != nil {
 		panic(err)

@@ -105,6 +105,20 @@ func (a *app) adopt(doc document.Document, path string) {
 	t.path, t.row = path, 0
 }
 
+// startWith shows the document that the command line names.
+func (a *app) startWith(doc document.Document, path string) {
+	t := a.tabs[a.tabOf(doc.Spec)]
+	untouched := t.version == 0
+	if untouched && len(doc.Run.Snapshot().Steps) == 0 && doc.Spec.TOML(false) == t.spec.TOML(false) {
+		// The tab has this model already. Saving it would hide earlier work from --resume.
+		a.active, t.path = a.tabOf(doc.Spec), path
+		return
+	}
+	if a.adopt(doc, path); untouched {
+		t.earlier = nil
+	}
+}
+
 func (a *app) newInput(value string) textinput.Model {
 	input := textinput.New()
 	input.Prompt, input.CharLimit, input.Cursor.Style = "", 0, a.look.Cursor

@@ -158,7 +158,7 @@ func (a *app) advise(typed string) error {
 			return errors.Join(err, solveErr)
 		}
 		advice := views.ModelOf(s).Adviser(s)(state)
-		words := advice.Sentence + " " + views.StateCost(s, advice.Value)
+		words := advice.Sentence + " " + views.StateCost(s, advice)
 		if !s.Converged() {
 			words = "Not converged yet. " + words
 		}

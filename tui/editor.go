@@ -23,6 +23,7 @@ type editor struct {
 	input   textinput.Model
 	column  int // of an action
 	fault   error
+	refused bool // enter was pressed on the fault, so it shows even if nothing is typed
 	preview []chart.Chart
 }
 
@@ -91,7 +92,7 @@ func (e *editor) draft(t *tab) (model.Spec, error) {
 
 func (e *editor) validate(t *tab) {
 	typed, field := strings.TrimSpace(e.input.Value()), e.field(t)
-	switch e.fault = nil; {
+	switch e.fault, e.refused = nil, false; {
 	case e.namesRecords(t):
 	case !t.onAction():
 		if e.fault = field.Check(typed); e.fault == nil && field.Type == model.Lifetime {
@@ -130,7 +131,7 @@ func (e *editor) key(a *app, msg tea.KeyMsg) {
 	case tea.KeyEsc:
 		a.mode = nil
 	case tea.KeyEnter:
-		if e.fault == nil && e.apply(a) {
+		if e.refused = e.fault != nil; !e.refused && e.apply(a) {
 			a.mode = nil
 		}
 	case tea.KeyUp, tea.KeyDown, tea.KeyTab, tea.KeyShiftTab:
@@ -156,7 +157,7 @@ func (e *editor) key(a *app, msg tea.KeyMsg) {
 func (e *editor) foot(a *app) []string {
 	field := e.field(a.tab())
 	words, ink := field.Help, look.Quiet
-	if e.fault != nil && strings.TrimSpace(e.input.Value()) != "" {
+	if e.fault != nil && (e.refused || strings.TrimSpace(e.input.Value()) != "") {
 		words, ink = text.Safe(e.fault.Error()), look.Bad
 	} else if e.namesRecords(a.tab()) {
 		words = "Press enter to fit a law to the failure records in this file."

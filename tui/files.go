@@ -31,6 +31,9 @@ func (t *tab) suggestPath() string {
 	if hasExtension(t.path, ".toml") || hasExtension(t.path, ".json") {
 		return t.path
 	}
+	if _, err := document.Preset(t.path); err == nil {
+		return t.path + ".toml"
+	}
 	return t.spec.Kind.Name + ".toml"
 }
 

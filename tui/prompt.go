@@ -19,6 +19,7 @@ const maxHistory = 200
 // prompt is the mode in which steps and commands are typed.
 type prompt struct {
 	input    textinput.Model
+	verb     string // that a key put in the line, with its space
 	recalled int    // how far back in the history the line is from
 	typed    string // the line before any was recalled
 	// matches are the completions that tab goes through, and match the one in the line.
@@ -27,7 +28,9 @@ type prompt struct {
 	fault   error
 }
 
-func (a *app) openPrompt(start string) { a.mode = &prompt{input: a.newInput(start)} }
+func (a *app) openPrompt(start string) {
+	a.mode = &prompt{input: a.newInput(start), verb: start[:strings.Index(start, " ")+1]}
+}
 
 func (p *prompt) set(line string) {
 	p.input.SetValue(line)
@@ -60,7 +63,11 @@ func (p *prompt) key(a *app, msg tea.KeyMsg) {
 			p.set(p.matches[p.match%len(p.matches)])
 		}
 	default:
-		p.input, _ = p.input.Update(msg)
+		before := p.input.Value()
+		// Clearing the line spares the verb the first time.
+		if p.input, _ = p.input.Update(msg); msg.Type == tea.KeyCtrlU && p.input.Value() == "" && before != p.verb && strings.HasPrefix(before, p.verb) {
+			p.set(p.verb)
+		}
 	}
 }
 

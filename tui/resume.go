@@ -59,7 +59,7 @@ func (t *tab) restore(p session.Part) error {
 		t.pinned = &work{pinned.Spec, pinned.Run.Snapshot()}
 	}
 	if draft.TOML(false) != doc.Spec.TOML(false) {
-		t.earlier = append(t.earlier, work{doc.Spec, doc.Run.Snapshot()})
+		t.earlier = append(t.earlier, past{work{doc.Spec, doc.Run.Snapshot()}, t.path})
 		t.edit(draft, false)
 	}
 	return nil

@@ -22,7 +22,7 @@ type tab struct {
 	version int
 	path    string // where the model came from or was saved
 	fitted  string // the lifetime, if it was fitted to records
-	earlier []work // for undoing edits
+	earlier []past // for undoing edits
 
 	row    int // selected in the form
 	view   viewName
@@ -42,6 +42,12 @@ type tab struct {
 type work struct {
 	spec     model.Spec
 	snapshot *engine.Snapshot
+}
+
+// past is work that an edit replaced, and the file that it belonged to.
+type past struct {
+	work
+	path string
 }
 
 func (t *tab) title() string { return strings.ToUpper(t.spec.Kind.Name[:1]) + t.spec.Kind.Name[1:] }
@@ -71,7 +77,7 @@ func (t *tab) faultyRow() int {
 
 // remember keeps the last model that could be built, with its run, for undoEdit.
 func (t *tab) remember() {
-	last := work{t.status.spec, t.status.snapshot}
+	last := past{work{t.status.spec, t.status.snapshot}, t.path}
 	if n := len(t.earlier); n == 0 || t.earlier[n-1].snapshot != last.snapshot {
 		t.earlier = append(t.earlier[max(n-49, 0):], last)
 	}
@@ -131,6 +137,7 @@ func (t *tab) undoEdit() error {
 	doc, err := document.Source{Spec: last.spec, Saved: last.snapshot}.Start()
 	if err == nil {
 		t.replace(doc)
+		t.path = last.path
 	}
 	return err
 }

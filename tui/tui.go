@@ -64,7 +64,7 @@ func Run(ctx context.Context, options Options) error {
 		a.resume()
 	}
 	if opened != nil {
-		a.adopt(*opened, options.Open)
+		a.startWith(*opened, options.Open)
 		a.say(warning)
 	}
 	err = show(ctx, a)

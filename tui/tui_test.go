@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
+
+	"mdptui/internal/document"
 )
 
 func TestEveryViewFitsEveryWindow(t *testing.T) {
@@ -76,6 +78,29 @@ func TestAnEditNeverShowsTheOldBounds(t *testing.T) {
 	u.sees("mend the field")
 	u.press("U", "U")
 	u.sees("Replace at age 6.939", "converged")
+}
+
+func TestAModelFromTheCommandLineIsNoEditToUndo(t *testing.T) {
+	sandbox(t)
+	for name, title := range map[string]string{"truck": "truck.toml", "repair": "repair.toml"} {
+		doc, err := document.StartPreset(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		u := newUser(t, false)
+		u.startWith(doc, name)
+		if saved := len(u.unsaved()) > 1; saved != (name == "truck") {
+			t.Errorf("%s: the tab is to be saved: %v", name, saved)
+		}
+		u.press("s", "U")
+		u.sees("no earlier model")
+		u.press("S")
+		u.sees("save " + title)
+		u.press("ctrl+u", "mine")
+		u.sees("save mine")
+		u.press("esc", "e", "ctrl+u", "enter")
+		u.sees("missing")
+	}
 }
 
 func TestARunGoesOnInAnotherTabAndTakesChanges(t *testing.T) {

@@ -98,7 +98,7 @@ func byState(ctx context.Context, s *engine.Snapshot) ([][]string, error) {
 		if line.Names != nil {
 			row[0] = text.Cell(line.Names[i])
 		}
-		band := views.Band(s, advice[i].Value)
+		band := views.Band(s, advice[i])
 		row = append(row, text.NumberCell(advice[i].Value), text.NumberCell(band.Lower), text.NumberCell(band.Upper))
 		for _, f := range advice[i].Figures {
 			row = append(row, text.Cell(f.Text(short)))

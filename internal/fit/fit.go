@@ -76,8 +76,13 @@ func Records(ctx context.Context, set *records.Set, name string) (*Result, error
 		if f != nil {
 			r.Fits = append(r.Fits, *f)
 		} else {
-			r.Warnings = append(r.Warnings, fmt.Sprintf("No %s law is listed: its likelihood has no maximum on these records.", wanted[i]))
+			r.Warnings = append(r.Warnings, fmt.Sprintf("No %s law is listed: its likelihood has no maximum within the law's usual range.", wanted[i]))
 		}
+	}
+	// The exponential law always has a maximum, and would say the opposite of such records.
+	if name == "" && r.data.spread < 0.01 && fits[0] == nil && len(r.Fits) == 1 {
+		return nil, fmt.Errorf("the failures all come at age %s or very near it, so units wear out sharply, but the spread of their lives cannot be estimated; "+
+			"add records of other ages, or type a narrow law yourself", text.Number(r.data.failures[0].age, 6))
 	}
 	if len(r.Fits) == 0 {
 		return nil, errors.New("the likelihood has no maximum on these records; try another law, or add records of other ages")

@@ -100,6 +100,14 @@ func TestTooFewFailuresGetAClearMessage(t *testing.T) {
 	}
 }
 
+func TestLivesThatAreAllAlikeAreNotCalledExponential(t *testing.T) {
+	for _, content := range []string{"1000\n1000\n1000", "1000000.1\n1000000.2\n1000000.4\n1000000.7"} {
+		if _, err := fitText(t, "time\n"+content, ""); err == nil || !strings.Contains(err.Error(), "wear out sharply") {
+			t.Errorf("%q: got %v", content, err)
+		}
+	}
+}
+
 // simulated draws records that are censored, and a third of them truncated.
 func simulated(l law.Law, count int, random *rand.Rand) string {
 	var file strings.Builder

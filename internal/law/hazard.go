@@ -71,8 +71,9 @@ func gammaLogDensity(shape, x float64) float64 {
 func gammaRates(shape, x float64) (hazard, cumulative float64) {
 	logDensity := gammaLogDensity(shape, x)
 	if x < shape+1+2*math.Sqrt(shape) {
-		failed := mathext.GammaIncReg(shape, x)
-		return math.Exp(logDensity) / (1 - failed), -math.Log1p(-failed)
+		density := math.Exp(logDensity)
+		failed := gammaFailed(shape, x, density)
+		return density / (1 - failed), -math.Log1p(-failed)
 	}
 	// Legendre's continued fraction for x·hazard, by Lentz's method.
 	term := x + 1 - shape
@@ -86,6 +87,18 @@ func gammaRates(shape, x float64) (hazard, cumulative float64) {
 		}
 	}
 	return fraction / x, math.Log(fraction/x) - logDensity
+}
+
+// gammaFailed is P(X ≤ x). Its series reuses the density, which is most of the work at an ordinary shape.
+func gammaFailed(shape, x, density float64) float64 {
+	if shape < 0.2 || shape > 50 || x < 1e-100 {
+		return mathext.GammaIncReg(shape, x)
+	}
+	sum := 0.0
+	for term, next := x/shape, shape+1; term > 1e-17*sum; next++ {
+		sum, term = sum+term, term*(x/next)
+	}
+	return density * sum
 }
 
 func normalTail(z float64) float64 { return math.Erfc(z/math.Sqrt2) / 2 }

@@ -38,7 +38,7 @@ func (r Solution) JSON() string {
 	at := make([]value, len(r.States))
 	for i, state := range r.States {
 		advice := advise(state)
-		band := views.Band(s, advice.Value)
+		band := views.Band(s, advice)
 		at[i] = object(slices.Concat(
 			[]member{{"state", encode(r.Typed[i])}, {"value", number(advice.Value)}, {"lower", number(band.Lower)}, {"upper", number(band.Upper)}},
 			figures(advice.Figures), []member{{"advice", encode(advice.Sentence)}})...)
@@ -115,7 +115,7 @@ func (r Solution) Write(p *Page, workings bool) {
 	for _, state := range r.States {
 		advice := m.Adviser(s)(state)
 		p.Gap()
-		p.Say(advice.Sentence, views.StateCost(s, advice.Value))
+		p.Say(advice.Sentence, views.StateCost(s, advice))
 	}
 	p.Gap()
 	p.Say(m.Structure()...)

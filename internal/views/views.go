@@ -30,12 +30,12 @@ func Along(line model.Line) []float64 {
 	return numeric.Even(0, line.To, 201)
 }
 
-// Band returns the bounds on V* at a state where V₁ is value. They are infinite if there are none.
-func Band(s *engine.Snapshot, value float64) engine.Interval {
+// Band returns the bounds on V* at a state. They are infinite if there are none.
+func Band(s *engine.Snapshot, at model.Advice) engine.Interval {
 	if s.Check == nil {
 		return engine.Interval{Lower: math.Inf(-1), Upper: math.Inf(1)}
 	}
-	return engine.Interval{Lower: value - s.Check.Below, Upper: value + s.Check.Above}
+	return engine.Interval{Lower: at.Value - s.Check.Below - at.Slack, Upper: at.Value + s.Check.Above + at.Slack}
 }
 
 // Value draws V with its bounds.
@@ -49,7 +49,7 @@ func Value(s *engine.Snapshot, slice float64) chart.Chart {
 	if s.Check != nil {
 		lower, upper := chart.Series{Name: "bounds", Role: chart.Bound, X: curve.X}, chart.Series{Role: chart.Bound, X: curve.X}
 		for _, value := range curve.Y {
-			band := Band(s, value)
+			band := Band(s, model.Advice{Value: value})
 			lower.Y, upper.Y = append(lower.Y, band.Lower), append(upper.Y, band.Upper)
 		}
 		c.Series = append(c.Series, lower, upper)

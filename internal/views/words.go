@@ -2,6 +2,7 @@ package views
 
 import (
 	"fmt"
+	"math"
 
 	"mdptui/engine"
 	"mdptui/internal/chart"
@@ -93,12 +94,14 @@ func Comparison(results []simulate.Result, counts string) chart.Chart {
 }
 
 // StateCost is the sentence that gives V at a state.
-func StateCost(s *engine.Snapshot, value float64) string {
-	if s.Description.Criterion == engine.Average {
-		return "Cost relative to new: " + text.Number(value, 5) + "."
+func StateCost(s *engine.Snapshot, at model.Advice) string {
+	switch {
+	case s.Description.Criterion == engine.Average:
+		return "Cost relative to new: " + text.Number(at.Value, 5) + "."
+	case s.Check == nil:
+		return "Cost from here: " + text.Number(at.Value, 6) + ", without bounds."
+	case math.IsInf(at.Slack, 1):
+		return "Cost from here: about " + text.Number(at.Value, 3) + ", without bounds: too few units get that old."
 	}
-	if s.Check == nil {
-		return "Cost from here: " + text.Number(value, 6) + ", without bounds."
-	}
-	return "Cost from here: " + text.Estimate(value, max(s.Check.Below, s.Check.Above)) + "."
+	return "Cost from here: " + text.Estimate(at.Value, max(s.Check.Below, s.Check.Above)+at.Slack) + "."
 }

@@ -56,6 +56,9 @@ func (p *problem) Bellman(v engine.Value, accuracy float64) engine.Operator {
 	}
 	typical := math.Abs(v.Rate) / (p.discountRate + float64(p.units)/p.period)
 	o.stageCost = min(max(typical/2, o.stageCost), 1000*o.stageCost)
+	if total := v.Rate / p.discountRate; total > 0 { // steep discounting leaves less than one stage's cost in all
+		o.stageCost = min(o.stageCost, max(total, 1e-9*o.stageCost))
+	}
 	o.abyss = math.Inf(-1)
 	if v.Rate > 0 && !p.neverWears {
 		o.abyss = slices.Min(values) - 2*(slices.Max(values)-slices.Min(values)) - 10*(p.setup+p.part)

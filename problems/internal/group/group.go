@@ -162,16 +162,17 @@ func (p *problem) rates(age float64) (hazard, cumulative float64) {
 }
 
 func (p *problem) Structure() []string {
+	end := p.single.Describe().To
 	verdict := "Any set of units may be the best to replace, so every set is tried."
 	switch {
 	case p.neverWears:
-		verdict = "Replacing a working unit never pays, so the units are solved one by one."
+		end, verdict = p.oldest, "Replacing a working unit never pays, so the units are solved one by one."
 	case p.setup == 0:
 		verdict = "There is no setup cost to share, so the units are solved one by one."
 	case p.wearsOut:
 		verdict = "The units to replace are always the oldest few, so only those sets are tried."
 	}
-	return []string{p.life.DescribeHazard(p.life.Grid(p.single.Describe().To)), verdict}
+	return []string{p.life.DescribeHazard(p.life.Grid(end)), verdict}
 }
 
 func (p *problem) Monotone(engine.Value) error {

@@ -94,8 +94,31 @@ func (p *problem) ParseState(typed string) ([]float64, error) {
 		if ages[i], err = model.ParseCoordinate(word, "age", 1e30); err != nil {
 			return nil, err
 		}
+		if held, _ := p.rates(ages[i]); !p.modelled(ages[i]) && p.life.Cumulative(ages[i]) > 5 && (p.neverWears || !p.wearsOut || p.life.Hazard(ages[i]) < held) {
+			return nil, fmt.Errorf("no unit gets that old; give ages up to %s", text.Outward(max(p.oldest, p.life.Age(5)), 3, false))
+		}
 	}
 	return oldestFirst(ages), nil
+}
+
+// modelled reports whether the solver has the true hazard at an age, and for a while after it.
+func (p *problem) modelled(age float64) bool {
+	held, _ := p.rates(age)
+	return age <= p.oldest || math.Abs(p.life.Hazard(age)-held)+math.Abs(p.life.Hazard(2*age)-held) <= 1e-9*held
+}
+
+// slack is the error that V₁ may have, beyond the run's bounds, where a unit of a rare age is kept.
+// The check forgives residuals there, and each later stage may add one.
+func (o *operator) slack(s *engine.Snapshot, state []float64, choice engine.Choice) float64 {
+	if choice.Rarity == 0 || s.Check == nil {
+		return 0
+	}
+	k := s.Description.K2
+	residual := max(s.Check.EtaMinus, s.Check.EtaPlus, math.Abs(choice.Value-o.h.At(state)))
+	if !o.modelled(state[0]) || !(residual < k) {
+		return math.Inf(1)
+	}
+	return residual / (k - residual) * (max(math.Abs(s.At(state)), s.Cost()) + k)
 }
 
 func listAges(ages []float64) string {
@@ -110,7 +133,8 @@ func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 	o := p.Bellman(s.Value, 1e-7).(*operator)
 	return func(state []float64) model.Advice {
 		replaced, left := o.further(state)
-		delay := o.Apply(left).Delay
+		choice := o.Apply(left)
+		delay := choice.Delay
 		sentence := "One unit is being replaced, the rest aged " + listAges(state) + ": "
 		if len(replaced) == 0 {
 			sentence += "replace no other."
@@ -122,7 +146,7 @@ func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 		} else {
 			sentence += " Then intervene after " + p.unit.Time(delay) + ", unless a unit fails before."
 		}
-		return model.Advice{Sentence: sentence, Value: p.part*float64(len(replaced)) + s.At(left),
+		return model.Advice{Sentence: sentence, Value: p.part*float64(len(replaced)) + s.At(left), Slack: o.slack(s, left, choice),
 			Figures: []model.Figure{{Key: "replace", Number: float64(len(replaced))}, {Key: "delay", Number: delay}}}
 	}
 }

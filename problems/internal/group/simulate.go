@@ -3,6 +3,7 @@ package group
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"mdptui/engine"
 	"mdptui/internal/simulate"
@@ -19,12 +20,17 @@ type conduct struct {
 func (p *problem) Contest(s *engine.Snapshot) (simulate.Contest, error) {
 	o := p.Bellman(s.Value, 1e-4).(*operator)
 	first := p.precise(s).Apply(make([]float64, p.units-1)).Delay
+	period := min(first, p.life.Scale)
+	delay := func(state []float64) float64 { return o.Apply(state).Delay }
+	if p.units == 2 {
+		delay = tabulated(delay, period/500)
+	}
 	optimal := conduct{
 		wait: func(_ float64, ages []float64) float64 {
 			if ages[0] == 0 || p.neverWears {
 				return first
 			}
-			return o.Apply(ages[:p.units-1]).Delay
+			return delay(ages[:p.units-1])
 		},
 		choose: func(ages []float64, failed int) uint {
 			search := o.begin(nil)
@@ -36,7 +42,6 @@ func (p *problem) Contest(s *engine.Snapshot) (simulate.Contest, error) {
 			return 1
 		},
 	}
-	period := min(first, p.life.Scale)
 	ages := simulate.Range{Low: period / 5, High: min(p.life.Age(8), p.oldest)}
 	never := math.Inf(1)
 	return simulate.Contest{
@@ -55,6 +60,24 @@ func (p *problem) Contest(s *engine.Snapshot) (simulate.Contest, error) {
 			}},
 		},
 	}, nil
+}
+
+// tabulated interpolates the delay for one age between multiples of a step, except across its jumps.
+func tabulated(delay func([]float64) float64, step float64) func([]float64) float64 {
+	table := make([]func() float64, 10_000)
+	for i := range table {
+		table[i] = sync.OnceValue(func() float64 { return delay([]float64{float64(i) * step}) })
+	}
+	return func(state []float64) float64 {
+		if whole, share := math.Modf(state[0] / step); whole+1 < float64(len(table)) {
+			if before, after := table[int(whole)](), table[int(whole)+1](); before == after {
+				return before
+			} else if math.Abs(after-before) < 3*step {
+				return before + share*(after-before)
+			}
+		}
+		return delay(state)
+	}
 }
 
 // thresholds intervenes when a unit reaches one age, and at any intervention replaces those past another.

@@ -63,6 +63,9 @@ func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64
 		}
 		limit, miss, stride = next, nextMiss, 4*stride
 	}
+	if p.free {
+		leap.Cost = &engine.Interval{}
+	}
 	return leap, err
 }
 

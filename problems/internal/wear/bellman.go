@@ -47,7 +47,8 @@ func (o *operator) afterFailure(wear, tol float64) float64 {
 	}
 	step := o.step.At(wear, wear)
 	if step.Family == law.Fixed || wear == 1 {
-		return settle(min(wear+step.A, 1))
+		least, _ := step.Support()
+		return settle(min(wear+least, 1))
 	}
 	marks := o.landmarks
 	if marks == nil {

@@ -45,6 +45,7 @@ type problem struct {
 	landmarks    []float64 // of the step's law, if that is the same at every wear
 	fastest      float64   // the largest λ
 	floor        float64   // the least E min(r, K)
+	free         bool      // a new unit never fails, or no repair costs anything
 }
 
 // wears is the grid on which the model is checked.
@@ -69,6 +70,7 @@ func build(v *model.Values) (model.Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	dearest := 0.0
 	for _, s := range grid {
 		rate := p.failureRate.At(s)
 		if rate == 0 && p.discountRate == 0 {
@@ -76,9 +78,11 @@ func build(v *model.Values) (model.Model, error) {
 		}
 		p.fastest = max(p.fastest, rate)
 		for _, old := range []float64{0, s / 2, s} {
-			p.floor = min(p.floor, 0.9*p.repair.At(s, old).CappedMean(p.replacement)) // the margin covers what the grid misses
+			cost := p.repair.At(s, old).CappedMean(p.replacement)
+			p.floor, dearest = min(p.floor, 0.9*cost), max(dearest, cost) // the margin covers what the grid misses
 		}
 	}
+	p.free = p.failureRate.At(0) == 0 || dearest == 0 && p.repair.IsConstant()
 	if p.step.IsConstant() {
 		p.landmarks = p.step.At(0, 0).Landmarks()
 	}
@@ -122,7 +126,7 @@ func (p *problem) Structure() []string {
 	if fault := p.monotoneFault(); fault != "" {
 		return []string{"The cost need not rise with wear, since " + fault + "."}
 	}
-	return []string{"Failures and repairs worsen with wear, so the cost rises and the repair limit falls (section 5.5)."}
+	return []string{"Wear never makes failures rarer or repairs cheaper, so the cost never falls with it and the repair limit never rises (section 5.5)."}
 }
 
 func (p *problem) Monotone(v engine.Value) error {
