@@ -146,6 +146,9 @@ func (a *app) sweep(argument string) error {
 	if grid.To > 10_000 {
 		return errors.New("the workbench plots up to 10000 points; for more, use mdptui sweep")
 	}
+	if grid.MixesCriteria() {
+		a.say(sweep.MixedNote)
+	}
 	show := a.tab().reporter(sweepView)
 	a.tab().worker.submit(job{label: "sweeping", do: func(ctx context.Context, _ *worker) error {
 		header, err := grid.Header()

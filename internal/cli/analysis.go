@@ -130,6 +130,9 @@ func (s *session) sweepCommand() *cobra.Command {
 			if in.fit != nil {
 				_, _ = fmt.Fprintln(s.errOut, model.LifetimeLaw.Key, "=", in.fit.Fits[0].Text()+".", fit.Caveat)
 			}
+			if grid.MixesCriteria() {
+				_, _ = fmt.Fprintln(s.errOut, sweep.MixedNote)
+			}
 			return s.sweep(cmd, grid)
 		},
 	}

@@ -263,6 +263,14 @@ func TestShardsJoinIntoTheWholeSweep(t *testing.T) {
 	}
 }
 
+func TestASweepSaysWhenItsCostsAreOfTwoKinds(t *testing.T) {
+	for name, mixed := range map[string]bool{"repair": true, "horizon": false} {
+		if _, _, errOut := run("sweep", name, "--vary", "discount_rate=0:0.1:2"); strings.Contains(errOut, "per unit time") != mixed {
+			t.Errorf("%s: %q", name, errOut)
+		}
+	}
+}
+
 func TestReplayExplainsTheThesissSlip(t *testing.T) {
 	if status, out, _ := run("replay", "repair"); status != done || !strings.Contains(out, "6.705836   6.939004  differs") || !strings.Contains(out, "equation 7.20") {
 		t.Errorf("status %d\n%s", status, out)

@@ -132,6 +132,12 @@ func (l Law) CappedMean(limit float64) float64 {
 				return mean * mathext.RegIncBeta(1/a, 1-1/a, odds/(1+odds))
 			}
 			return mean * (1 - mathext.RegIncBeta(1-1/a, 1/a, 1/(1+odds)))
+		} else if odds < 100 { // the hypergeometric series ₂F₁(1, 1; 1 + 1/a; F)
+			sum, failed := 0.0, odds/(1+odds)
+			for n, term := 1.0, 1.0; term > 1e-17*sum; n++ {
+				sum, term = sum+term, term*(failed*n/(n+1/a))
+			}
+			return limit / (1 + odds) * sum
 		}
 	case Gompertz:
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 
@@ -87,6 +88,14 @@ func (l *Lifetime) Age(cumulative float64) float64 {
 		return l.table.age(cumulative)
 	}
 	return l.law.Age(cumulative)
+}
+
+// Draw returns a random life.
+func (l *Lifetime) Draw(random *rand.Rand) float64 {
+	if l.table != nil {
+		return l.table.age(random.ExpFloat64())
+	}
+	return l.law.Draw(random)
 }
 
 // Check reports the first age up to the given one at which the hazard is not valid.

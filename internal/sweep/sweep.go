@@ -111,6 +111,17 @@ func (s *Sweep) parseAxis(source string) (Axis, error) {
 	return axis, nil
 }
 
+// MixedNote goes with a sweep that MixesCriteria.
+const MixedNote = "At discount_rate 0 the cost is per unit time; at the other rates it is a discounted total."
+
+// MixesCriteria reports whether some costs are long-run rates and others are totals.
+func (s *Sweep) MixesCriteria() bool {
+	_, finite := s.Spec.Texts["horizon"]
+	return !finite && slices.ContainsFunc(s.Axes, func(axis Axis) bool {
+		return axis.Key == model.DiscountRate.Key && slices.Contains(axis.Values, 0) && slices.Max(axis.Values) > 0
+	})
+}
+
 // Shard keeps part I of N, given as "I/N". The parts follow each other, so their rows join in order.
 func (s *Sweep) Shard(source string) error {
 	first, second, _ := strings.Cut(source, "/")

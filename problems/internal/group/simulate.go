@@ -124,7 +124,7 @@ func (p *problem) play(policy conduct, period float64) simulate.Policy {
 		path.Weight, path.Span = 1, 1
 		ages, lives := make([]float64, p.units), make([]float64, p.units)
 		for unit := range lives {
-			lives[unit] = p.life.Age(path.Lives.ExpFloat64())
+			lives[unit] = p.life.Draw(path.Lives)
 		}
 		for ; path.Events < simulate.MaxEvents; path.Events++ {
 			wait, failed := policy.wait(path.Now, ages), -1
@@ -143,7 +143,7 @@ func (p *problem) play(policy conduct, period float64) simulate.Policy {
 			for unit := p.units - 1; unit >= 0; unit-- {
 				if mask>>unit&1 == 1 {
 					ages = append(slices.Delete(ages, unit, unit+1), 0)
-					lives = append(slices.Delete(lives, unit, unit+1), p.life.Age(path.Lives.ExpFloat64()))
+					lives = append(slices.Delete(lives, unit, unit+1), p.life.Draw(path.Lives))
 					cost, early = cost+p.part, early+1
 				}
 			}

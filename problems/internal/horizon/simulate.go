@@ -39,7 +39,7 @@ func (p *problem) play(plan func(now float64) float64) simulate.Policy {
 		path.Weight, path.Span = 1, 1
 		for {
 			path.Pay(p.replacement)
-			life := p.life.Age(path.Lives.ExpFloat64())
+			life := p.life.Draw(path.Lives)
 			if path.Lives.Float64() < p.defective {
 				life = 0
 			}

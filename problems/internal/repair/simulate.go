@@ -81,7 +81,7 @@ func (p *problem) playBlock(period float64) simulate.Policy {
 	return func(path *simulate.Path) {
 		defer path.Renew()
 		for !path.Spent() {
-			life, left := p.life.Age(path.Lives.ExpFloat64()), period-path.Now
+			life, left := p.life.Draw(path.Lives), period-path.Now
 			path.Operate(0, min(life, left), p.operating.At)
 			if path.Pay(p.replacement); life >= left {
 				path.Planned++
