@@ -31,7 +31,7 @@ func (r *Run) eliminate(ctx context.Context, _ Step) error {
 		}
 		if cut.MinDelay <= s.Cut.MinDelay*(1+1e-5) && len(cut.Dropped) <= len(s.Cut.Dropped) {
 			if round == 0 && s.Cut.MinDelay == 0 && len(s.Cut.Dropped) == 0 && (math.IsInf(s.Check.Above, 1) || !s.Converged()) {
-				return errors.New("the bounds are too wide to rule out any action; iterate further, or refine the mesh")
+				return errors.New("the bounds are too wide to rule out any action; narrow them first, as solve does")
 			}
 			break
 		}

@@ -106,13 +106,15 @@ func (s *Snapshot) Converged() bool {
 func (s *Snapshot) allowance(tol float64) float64 {
 	cost := math.Abs(s.Cost())
 	if table, finite := s.Value.Shape.(approx.Table); finite {
-		// A cost of 0 among others that are not can be known only to rounding.
-		rounding := 0.0
+		// A cost of 0 is measured against the other states', and one near 0 can be known only to their rounding.
+		largest := 0.0
 		for _, v := range table {
-			rounding = max(rounding, 1e-10*math.Abs(v))
+			largest = max(largest, math.Abs(v))
 		}
-		if cost <= rounding {
-			return rounding
+		if cost == 0 {
+			return max(tol, 1e-10) * largest
+		} else if cost <= 1e-10*largest {
+			return 1e-10 * largest
 		}
 	}
 	return tol * cost

@@ -25,6 +25,8 @@ type solver struct {
 // shortfall is a reason for ending without convergence.
 type shortfall string
 
+const errRounding = shortfall("rounding errors are larger than the tolerance; ask for a looser one")
+
 func (s shortfall) Error() string { return "not converged: " + string(s) }
 func (shortfall) Unwrap() error   { return ErrNotConverged }
 
@@ -137,7 +139,9 @@ func (p *progress) record(s *Snapshot, patience int) error {
 	}
 	if p.least == 0 || size < 0.8*p.least {
 		p.least, p.stalls = size, 0
-	} else if p.stalls++; p.stalls >= patience {
+	} else if p.stalls++; p.stalls >= patience && s.Description.States > 0 {
+		return errRounding
+	} else if p.stalls >= patience {
 		return shortfall("finer meshes no longer narrow the bounds; ask for a looser tolerance")
 	}
 	return nil
@@ -186,7 +190,7 @@ func (v *solver) leaps(ctx context.Context) error {
 		case leap.Limit != "":
 			return shortfall(leap.Limit)
 		case tol <= finestTolerance:
-			return shortfall("rounding errors are larger than the tolerance; ask for a looser one")
+			return errRounding
 		case tol > v.aim():
 			tol = v.aim()
 		default:

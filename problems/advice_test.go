@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/mathext"
+
 	"mdptui/internal/views"
 )
 
@@ -38,26 +40,36 @@ func TestAGroupGivesNoAdviceWhereItIgnoresTheHazard(t *testing.T) {
 	}
 }
 
-// A fully worn unit stays so, whatever the law of the step.
-func TestFullWearIsTheSameUnderEveryStep(t *testing.T) {
-	want := do(t, open(t, "wear"), "mesh 5; iterate").At([]float64{1})
-	for _, step := range []string{"0.3", "lognormal(mu=-2, sigma=1)", "weibull(shape=2, scale=0.2)", "gamma(shape=0.5, scale=0.3)",
-		"loglogistic(shape=3, scale=0.1)", "gompertz(shape=0.1, rate=10)", "uniform(min=0.1, max=0.4)"} {
-		doc := open(t, "wear", "wear_step="+step)
-		wantNear(t, step, do(t, doc, "mesh 5; iterate").At([]float64{1}), want, 1e-12)
-		solved := do(t, open(t, "wear", "wear_step="+step), "solve")
-		wantInside(t, do(t, doc, "mesh 21; iterate 300; bound"), solved.Cost(), 1e-6)
+func TestBoundsHoldAtTheHorizonUnderAnInfiniteHazard(t *testing.T) {
+	doc := open(t, "horizon", "horizon=20", "replacement_cost=3", "failure_cost=4", "operating_cost=0", "defective=0", "discount_rate=0", "lifetime=gamma(shape=0.1, scale=8)")
+	s := do(t, doc, "solve")
+	for _, left := range []float64{0, 1e-9, 1e-7, 3e-7, 1e-5, 1e-3, 5} {
+		start, truth := 20-left, 3.0
+		for failures := 1.0; failures < 200; failures++ { // the renewal function's series
+			truth += 7 * mathext.GammaIncReg(0.1*failures, (20-start)/8)
+		}
+		if band := views.Band(s, doc.Model.Adviser(s)([]float64{start})); !(band.Lower <= truth && truth <= band.Upper) {
+			t.Errorf("%v before the end: %v misses %v", left, band, truth)
+		}
 	}
 }
 
-func TestCostsFarBelowThatOfAStageConverge(t *testing.T) {
-	for _, setting := range []string{"repair_cost=0", "failure_rate=s"} {
-		wantNear(t, setting, do(t, open(t, "wear", setting), "solve").Cost(), 0, 0)
+func TestTheSummaryNamesOlderUnitsThatAreKept(t *testing.T) {
+	for operating, want := range map[string]bool{"1 + 30*(t > 3)*(t < 5)": true, "1 + 30*(t > 3)": false} {
+		doc := open(t, "repair", "discount_rate=0.05", "replacement_cost=10", "lifetime=weibull(shape=2, scale=10)", "operating_cost="+operating)
+		summary := doc.Model.Policy(t.Context(), do(t, doc, "solve")).Summary
+		if !strings.HasPrefix(summary, "Replace at age 3.") || strings.Contains(summary, "just past age 4.") != want {
+			t.Errorf("%s: %s", operating, summary)
+		}
 	}
-	// Hardly a unit wears out in time to count, so the group costs as much as its units run to failure.
-	for _, lifetime := range []string{"weibull(shape=2, scale=7)", "gamma(shape=9, scale=1)"} {
-		group := do(t, open(t, "group", "units=2", "discount_rate=3", "setup_cost=1", "replacement_cost=1", "failure_cost=1", "lifetime="+lifetime), "solve")
-		single := do(t, open(t, "repair", "discount_rate=3", "replacement_cost=2", "failure_cost=1", "operating_cost=0", "repair_cost=none", "lifetime="+lifetime), "solve")
-		wantInside(t, group, 2*single.Cost(), 1e-6)
+}
+
+func TestAUnitAtTheEndOfABoundedLifeIsReplaced(t *testing.T) {
+	doc := open(t, "repair", "lifetime=uniform(min=2, max=6)", "operating_cost=0", "failure_cost=0", "repair_cost=none")
+	s := do(t, doc, "solve")
+	for _, age := range []float64{6, 7} {
+		advice := doc.Model.Adviser(s)([]float64{age})
+		wantNear(t, "the cost", advice.Value, s.Cost()+20, 1e-9)
+		wantNear(t, "the delay", figure(advice.Figures, "delay").Number, 0, 0)
 	}
 }

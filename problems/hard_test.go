@@ -155,3 +155,39 @@ func TestBracketHoldsTheCostOfAKinkedGroup(t *testing.T) {
 		}
 	}
 }
+
+// A fully worn unit stays so, whatever the law of the step.
+func TestFullWearIsTheSameUnderEveryStep(t *testing.T) {
+	want := do(t, open(t, "wear"), "mesh 5; iterate").At([]float64{1})
+	for _, step := range []string{"0.3", "lognormal(mu=-2, sigma=1)", "weibull(shape=2, scale=0.2)", "gamma(shape=0.5, scale=0.3)",
+		"loglogistic(shape=3, scale=0.1)", "gompertz(shape=0.1, rate=10)", "uniform(min=0.1, max=0.4)"} {
+		doc := open(t, "wear", "wear_step="+step)
+		wantNear(t, step, do(t, doc, "mesh 5; iterate").At([]float64{1}), want, 1e-12)
+		solved := do(t, open(t, "wear", "wear_step="+step), "solve")
+		wantInside(t, do(t, doc, "mesh 21; iterate 300; bound"), solved.Cost(), 1e-6)
+	}
+}
+
+func TestCostsFarBelowThatOfAStageConverge(t *testing.T) {
+	for _, setting := range []string{"repair_cost=0", "failure_rate=s"} {
+		wantNear(t, setting, do(t, open(t, "wear", setting), "solve").Cost(), 0, 0)
+	}
+	// Hardly a unit wears out in time to count, so the group costs as much as its units run to failure.
+	for _, lifetime := range []string{"weibull(shape=2, scale=7)", "gamma(shape=9, scale=1)"} {
+		group := do(t, open(t, "group", "units=2", "discount_rate=3", "setup_cost=1", "replacement_cost=1", "failure_cost=1", "lifetime="+lifetime), "solve")
+		single := do(t, open(t, "repair", "discount_rate=3", "replacement_cost=2", "failure_cost=1", "operating_cost=0", "repair_cost=none", "lifetime="+lifetime), "solve")
+		wantInside(t, group, 2*single.Cost(), 1e-6)
+	}
+}
+
+func TestACostOfZeroConvergesUnderATinyDiscount(t *testing.T) {
+	doc := start(t, parse(t, []byte(`problem = "discrete"
+discount_factor = 0.999999
+action = [
+  {state = "idle", name = "stay", cost = 0, next = {idle = 1}},
+  {state = "idle", name = "go", cost = 5, next = {busy = 1}},
+  {state = "busy", name = "wait", cost = 1000, duration = 0, next = {busy = 1}},
+  {state = "busy", name = "back", cost = 1, next = {idle = 1}},
+]`)))
+	wantNear(t, "the cost", do(t, doc, "solve").Cost(), 0, 0)
+}

@@ -271,6 +271,15 @@ func TestASweepSaysWhenItsCostsAreOfTwoKinds(t *testing.T) {
 	}
 }
 
+func TestStepsThatMissAGivenToleranceFallShort(t *testing.T) {
+	if status, out, _ := run("solve", "repair", "--steps", "iterate 2", "--tol", "1e-9"); status != fellShort || !strings.Contains(out, "not converged") {
+		t.Errorf("status %d\n%s", status, out)
+	}
+	if status, out, _ := run("solve", "repair", "--steps", "bound", "--json"); status != done || !strings.Contains(out, `"policy": {}`) {
+		t.Errorf("status %d\n%s", status, out)
+	}
+}
+
 func TestReplayExplainsTheThesissSlip(t *testing.T) {
 	if status, out, _ := run("replay", "repair"); status != done || !strings.Contains(out, "6.705836   6.939004  differs") || !strings.Contains(out, "equation 7.20") {
 		t.Errorf("status %d\n%s", status, out)

@@ -155,6 +155,9 @@ func (s *session) solve(cmd *cobra.Command, name string, f *solveFlags) error {
 		}
 		return stepErr
 	}
+	if stepErr == nil && f.manual && cmd.Flags().Changed("tol") && !result.Snapshot.Converged() {
+		stepErr = shortError{errors.New("not converged: these steps do not reach --tol; add more, or end with solve")}
+	}
 	if err := s.deliver(result, f); err != nil {
 		return err
 	}

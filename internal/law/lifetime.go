@@ -90,6 +90,11 @@ func (l *Lifetime) Age(cumulative float64) float64 {
 	return l.law.Age(cumulative)
 }
 
+// Ended reports whether an age is at or past the end of a bounded life.
+func (l *Lifetime) Ended(age float64) bool {
+	return l.law.Family == Uniform && age >= l.Breaks[len(l.Breaks)-1]
+}
+
 // Draw returns a random life.
 func (l *Lifetime) Draw(random *rand.Rand) float64 {
 	if l.table != nil {

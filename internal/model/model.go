@@ -67,7 +67,7 @@ type Advice struct {
 	Sentence string
 	// Value is V there, or under the long-run criterion its excess over the start state.
 	Value float64
-	// Slack widens the run's bounds on Value, at a state too rare for them to cover.
+	// Slack widens the run's bounds on Value, at a state that they do not cover in full.
 	Slack   float64
 	Figures []Figure
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -13,6 +14,8 @@ import (
 	"mdptui/internal/text"
 	"mdptui/internal/views"
 )
+
+const noPolicy = "No iteration was completed, so there is no policy to give."
 
 // Solution is a run's result.
 type Solution struct {
@@ -35,6 +38,9 @@ func (r Solution) costJSON() value {
 func (r Solution) JSON() string {
 	s, m := r.Snapshot, views.ModelOf(r.Snapshot)
 	policy, advise := m.Policy(context.Background(), s), m.Adviser(s)
+	if len(s.Iterations) == 0 {
+		policy = model.Policy{Summary: noPolicy}
+	}
 	at := make([]value, len(r.States))
 	for i, state := range r.States {
 		advice := advise(state)
@@ -101,7 +107,7 @@ func (r Solution) Write(p *Page, workings bool) {
 	}
 	p.Gap()
 	if len(s.Iterations) == 0 {
-		p.Say("No iteration was completed, so there is no policy to give.")
+		p.Say(noPolicy)
 	} else if policy := m.Policy(context.Background(), s); s.Converged() {
 		p.Say(policy.Summary)
 	} else {
@@ -137,7 +143,7 @@ func (r Solution) writeCost(p *Page) {
 	if s.Check == nil {
 		return
 	}
-	digits := text.Digits(s.Cost(), s.Bounds().Margin())
+	digits := text.Digits(cmp.Or(s.Cost(), s.Bounds().Upper), s.Bounds().Margin())
 	p.Line("  between " + text.Outward(s.Bounds().Lower, digits, false) + " and " + text.Outward(s.Bounds().Upper, digits, true))
 	if s.Description.Criterion != engine.Average {
 		p.Line("  equivalent to " + views.RateText(s, unit))

@@ -51,8 +51,23 @@ func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 		} else {
 			sentence += fmt.Sprintf("replace it at age %s, which is time %s, unless it fails before.", p.unit.Time(delay), p.unit.Time(state[0]+delay))
 		}
-		return model.Advice{Sentence: sentence, Value: s.At(state), Figures: []model.Figure{{Key: "delay", Number: delay}}}
+		value, slack := p.valueAt(s, state[0])
+		return model.Advice{Sentence: sentence, Value: value, Slack: slack, Figures: []model.Figure{{Key: "delay", Number: delay}}}
 	}
+}
+
+// valueAt returns V₁ at a time, and the error that comes of holding it constant after lastStart.
+func (p *problem) valueAt(s *engine.Snapshot, start float64) (value, slack float64) {
+	if value = s.At([]float64{start}); p.lastStart == p.horizon {
+		return value, 0
+	}
+	atEnd := (p.replacement + p.defective*p.failure.At(0)) / (1 - p.defective)
+	if start == p.horizon {
+		return atEnd, 0
+	}
+	// A generous multiple of the chance that a unit goes in after lastStart.
+	chance := 10 * (p.horizon - p.lastStart) * p.life.Hazard(min(max(p.lastStart-start, 0), p.life.Scale))
+	return value, math.Abs(s.At([]float64{p.lastStart})-atEnd) * min(chance, 1)
 }
 
 func (p *problem) Line(*engine.Snapshot, float64) model.Line {

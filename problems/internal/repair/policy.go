@@ -22,6 +22,23 @@ func (o *operator) plannedAge(age float64) float64 {
 	return o.outcomeAt(age).until
 }
 
+// keptAgain returns the first likely age, past the replacement age, at which a unit is worth keeping, or +Inf.
+func (o *operator) keptAgain() float64 {
+	planned, kept := o.plannedAge(0), func(age float64) bool { return o.plannedAge(age) > age }
+	for i, age := range o.edges {
+		if age > planned && o.results[i].value < o.renewal-1e-3*o.replacement {
+			for o.results[i].until > o.edges[i] && o.edges[i] > planned {
+				i--
+			}
+			if again := numeric.Boundary(kept, o.edges[i], o.edges[i+1]); again <= o.typical {
+				return again
+			}
+			break
+		}
+	}
+	return math.Inf(1)
+}
+
 // limit is u: the most that a repair at this age is worth.
 func (o *operator) limit(age float64) float64 {
 	if o.tail != nil {
@@ -37,7 +54,8 @@ func (o *operator) limit(age float64) float64 {
 func (p *problem) Annuity() float64 { return p.discountRate }
 
 func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
-	age := operatorOf(s).plannedAge(0)
+	o := operatorOf(s)
+	age := o.plannedAge(0)
 	summary := "Replace at age " + p.unit.Time(age)
 	switch never := math.IsInf(age, 1); {
 	case p.tail != nil:
@@ -50,6 +68,9 @@ func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
 		summary += ", or at a failure before that."
 	default:
 		summary += ". Before that, repair if it costs less than the limit for that age."
+	}
+	if again := o.keptAgain(); numeric.Finite(again) {
+		summary += " But keep a unit that is already just past age " + p.unit.Time(again) + "."
 	}
 	return model.Policy{Summary: summary, Figures: []model.Figure{{Key: "replacement_age", Number: age}}}
 }
@@ -70,6 +91,9 @@ func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 		if age > p.trusted && !p.ageless && p.tail == nil { // too rare an age for the run's function to cover
 			path := p.shoot(p.far, s.Value.Rate, 1e-8)
 			value, limit, until = s.At([]float64{0})+path.at(age), p.replacement-path.at(age), path.replacementAge(age)
+		}
+		if c := p.conditionAt(age); p.life.Ended(age) && c.spending(p.replacement) > p.operating.At(age) { // it fails at once, again and again
+			value, limit, until = s.At([]float64{0})+p.replacement, 0, age
 		}
 		sentence := "At age " + p.unit.Time(age) + ": "
 		switch {
@@ -97,6 +121,9 @@ func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 // shown returns the oldest age that graphs show.
 func (o *operator) shown() float64 {
 	if age := o.plannedAge(0); age > 0 && numeric.Finite(age) {
+		if again := o.keptAgain(); again < 4*age {
+			return 2 * again
+		}
 		return 1.1 * age
 	}
 	return o.typical
