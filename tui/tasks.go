@@ -117,11 +117,26 @@ func (a *app) compare(argument string) error {
 		}
 		results, err := simulate.Compare(ctx, contest, seed)
 		if err == nil {
-			show(tableReport(views.Comparison(results, contest.Counts)))
+			r := tableReport(views.Comparison(results, contest.Counts))
+			foldSettings(r.charts[0].Table)
+			show(r)
 		}
 		return err
 	}})
 	return nil
+}
+
+// foldSettings gives each part of a rule's setting its own row, so that the table fits in 80 columns.
+func foldSettings(table *chart.Table) {
+	var rows [][]string
+	for _, row := range table.Rows {
+		last := len(row) - 1
+		for part := range strings.SplitSeq(row[last], ", ") {
+			row[last] = part
+			rows, row = append(rows, row), make([]string, len(row))
+		}
+	}
+	table.Rows = rows
 }
 
 // suggestRange proposes a sweep of the selected number.

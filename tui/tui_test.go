@@ -192,6 +192,10 @@ func TestFromRecordsToADefendedDecision(t *testing.T) {
 	u.sees("Wrote sweep.csv")
 	u.press("5", "c")
 	u.sees("Simulated policies", "always replace")
+	u.press("3", "c")
+	if u.sees("two age thresholds", "due at"); strings.Contains(u.screen(), "…") {
+		t.Errorf("the table is cut:\n%s", u.screen())
+	}
 }
 
 func TestReplayGoesOneStageAtATime(t *testing.T) {
