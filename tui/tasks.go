@@ -87,11 +87,12 @@ func (a *app) fit(argument string) error {
 			t.remember()
 			t.edit(spec, true)
 			table := result.Table()
-			table.Note = strings.Join(append([]string{result.Summary() + "."}, append(result.Warnings, "Read as "+result.Set.Reading+".")...), " ")
-			t.reports[fitView] = tableReport(result.Chart(), table)
+			reading := "Read as " + result.Set.Reading + "."
+			table.Note = strings.Join(slices.Concat([]string{result.Summary() + "."}, result.Warnings, []string{reading}), " ")
+			t.reports[fitView] = &report{[]chart.Chart{result.Chart(), table}, result.Rows()}
 			t.show(fitView)
-			if a.say("The lifetime is now the best fit to " + result.Summary() + "."); len(result.Warnings) > 0 {
-				a.warn(errors.New(result.Warnings[0]))
+			if a.say("The lifetime is now the best fit. " + reading); len(result.Warnings) > 0 {
+				a.warn(errors.New(result.Warnings[0] + " " + reading))
 			}
 		})
 		return nil

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -129,6 +130,7 @@ func (s *session) sweepCommand() *cobra.Command {
 			}
 			if in.fit != nil {
 				_, _ = fmt.Fprintln(s.errOut, model.LifetimeLaw.Key, "=", in.fit.Fits[0].Text()+".", fit.Caveat)
+				_, _ = fmt.Fprintln(s.errOut, strings.Join(append([]string{"Read as " + in.fit.Set.Reading + "."}, in.fit.Warnings...), "\n"))
 			}
 			if grid.MixesCriteria() {
 				_, _ = fmt.Fprintln(s.errOut, sweep.MixedNote)

@@ -271,6 +271,12 @@ func TestASweepSaysWhenItsCostsAreOfTwoKinds(t *testing.T) {
 	}
 }
 
+func TestASweepThroughZeroLandsOnIt(t *testing.T) {
+	if _, out, _ := run("sweep", "repair", "--vary", "failure_cost=-0.1:0.2:4"); table(t, out)[2][0] != "0" {
+		t.Error(out)
+	}
+}
+
 func TestStepsThatMissAGivenToleranceFallShort(t *testing.T) {
 	if status, out, _ := run("solve", "repair", "--steps", "iterate 2", "--tol", "1e-9"); status != fellShort || !strings.Contains(out, "not converged") {
 		t.Errorf("status %d\n%s", status, out)

@@ -67,6 +67,9 @@ func Records(ctx context.Context, set *records.Set, name string) (*Result, error
 	case 1:
 		return nil, errors.New("the records hold a single failure, which cannot show how the hazard changes with age; a fit needs at least 2, and 10 or more to be of use")
 	}
+	if !slices.ContainsFunc(set.Records, func(r records.Record) bool { return r.Time > r.Entry && r.Count > 0 }) {
+		return nil, errors.New("entry equals time in every row, so no unit was watched for any time; check the entry column, or give --entry-column none")
+	}
 	r := &Result{Set: set, data: newLikelihood(set)}
 	fits, err := parallel.Map(ctx, wanted, r.data.fit)
 	if err != nil {
@@ -85,7 +88,7 @@ func Records(ctx context.Context, set *records.Set, name string) (*Result, error
 			"add records of other ages, or type a narrow law yourself", text.Number(r.data.failures[0].age, 6))
 	}
 	if len(r.Fits) == 0 {
-		return nil, errors.New("the likelihood has no maximum on these records; try another law, or add records of other ages")
+		return nil, errors.New("the likelihood has no maximum on these records, for a shape between 1e-4 and 1e4; try another law, or add records of other ages")
 	}
 	slices.SortStableFunc(r.Fits, func(a, b Fit) int { return cmp.Compare(a.AIC, b.AIC) })
 	weibull := fits[0]

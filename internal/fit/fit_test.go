@@ -100,6 +100,12 @@ func TestTooFewFailuresGetAClearMessage(t *testing.T) {
 	}
 }
 
+func TestRecordsWithNoTimeWatchedAreRefused(t *testing.T) {
+	if _, err := fitText(t, "time,entry\n1,1\n2,2\n3,3", ""); err == nil || !strings.Contains(err.Error(), "entry equals time") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestLivesThatAreAllAlikeAreNotCalledExponential(t *testing.T) {
 	for _, content := range []string{"1000\n1000\n1000", "1000000.1\n1000000.2\n1000000.4\n1000000.7"} {
 		if _, err := fitText(t, "time\n"+content, ""); err == nil || !strings.Contains(err.Error(), "wear out sharply") {

@@ -28,6 +28,21 @@ func (r *Result) Table() chart.Chart {
 	return chart.Chart{Title: "Fits, best first", Note: r.Summary(), Table: table}
 }
 
+// Rows lists the fits in full for a CSV file, a row for each argument.
+func (r *Result) Rows() [][]string {
+	rows := [][]string{{"law", "argument", "estimate", "lower", "upper", "log_likelihood", "aic"}}
+	for _, f := range r.Fits {
+		for i, name := range f.Law.Family.Arguments() {
+			row := []string{f.Law.Family.String(), name}
+			for _, x := range []float64{[...]float64{f.Law.A, f.Law.B}[i], f.Intervals[i][0], f.Intervals[i][1], f.LogLikelihood, f.AIC} {
+				row = append(row, text.NumberCell(x))
+			}
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
 // Chart draws the two best fits over the Kaplan–Meier curve.
 func (r *Result) Chart() chart.Chart {
 	watched, entered := 0.0, 0.0

@@ -111,6 +111,9 @@ func (f Family) splitArguments(list string) ([]string, error) {
 }
 
 func (f Family) unknownArgument(name string) error {
+	if last := f.Arguments()[len(f.Arguments())-1]; (name == "rate" || name == "lambda") && (f == Exponential || f == Gamma) {
+		return fmt.Errorf("%s has no argument %s; give %s, which is 1/%[2]s", f, name, last)
+	}
 	return fmt.Errorf("%s has no argument %s; %s", f, text.Quote(name), text.Suggest(name, f.Arguments()))
 }
 

@@ -228,7 +228,7 @@ func FirstFault(grid []float64, coordinate string, requirements ...Requirement) 
 			if x < 1e-50 {
 				shown = 0
 			}
-			return x, Fault(r.Key, fmt.Errorf("%w at %s %s; keep it a number from 0 up, as with max(0, ...)", cause, coordinate, text.Number(shown, 4)))
+			return x, Fault(r.Key, fmt.Errorf("%w at %s %s; keep it a finite number from 0 up, as with max(0, ...) or min(1e6, ...)", cause, coordinate, text.Number(shown, 4)))
 		}
 	}
 	return math.Inf(1), nil

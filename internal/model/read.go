@@ -95,7 +95,11 @@ func syntaxCure(line, message string) string {
 		return "the value is missing"
 	case strings.ContainsAny(value, `"'`):
 		return message + "; check the quotes"
-	case strings.Trim(value, "0123456789.,-+% ") == "":
+	case strings.Trim(value, "0123456789., ") == "%":
+		return "write a share in place of a percentage: 0.05 for 5%"
+	case strings.Trim(value, "0123456789") == "" && len(value) > 18:
+		return "write so large a number with an exponent, as in 1e20"
+	case strings.Trim(value, "0123456789.,-+ ") == "":
 		return "write a number with a digit on each side of a decimal point, and no commas, as in 0.5"
 	}
 	return "put a word, a formula or a law in double quotes"

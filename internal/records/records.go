@@ -156,6 +156,9 @@ func (t *table) record(cells []string, s style) (r Record, err error) {
 	if len(cells) > t.width && strings.Join(cells[t.width:], "") != "" {
 		return r, fmt.Errorf("it has %d cells for %d columns; put a cell that holds a %s in quotes", len(cells), t.width, separators[t.separator])
 	}
+	if isSummary(cells) {
+		return r, fmt.Errorf("%s looks like a summary, not a unit; remove the row", text.Quote(cells[0]))
+	}
 	r = Record{Count: 1, Failed: true}
 	for _, field := range [...]struct {
 		role   role

@@ -15,6 +15,7 @@ func TestSpreadsheetFormsReadAlike(t *testing.T) {
 		"title":           "\ufeffPump 7, failures since 2019\n\nid,hours,status,entry,note\nA,1200.5,failed,0,\"x, y\"\n,,,,\nB,30,Suspended,2.25,\n",
 		"padded title":    "Fleet report;;\n2019;;\ntime;event;entry\n1200,5;1;0\n30;0;2,25\n",
 		"facts above":     "Site,North\nYear,2019\nUnits,2\n\ntime,event,entry\n1200.5,1,0\n30,0,2.25\n",
+		"in service":      "hours,Result,entry\n1200.5,Failed,0\n30,In service,2.25\n",
 		"censored":        "time,censored,entry\n1200.5,0,0\n30,1,2.25\n",
 		"censored words":  "time,censored,entry\n1200.5,FALSE,0\n30,TRUE,2.25\n",
 		"true and false":  "time,event,entry\n1200.5,T,0\n30,F,2.25\n",
@@ -70,6 +71,14 @@ func TestBadAndAmbiguousRowsAreReportedWithTheirLine(t *testing.T) {
 		"time,event,censored\n1,1,1\n":                "disagree",
 		"time,event,note\n1,1,\"5 inch\n2,0,x\n3,1,y": "line 2: a quote opens",
 		"time,event\n1,1\n#REF!\n":                    "line 3",
+		"time,broke\n10,1\n20,\n30,1\n":               "--event-column",
+		"time,fate\n10,Failed\n20,Sold\n":             "--event-column",
+		"number,time\n1,10\n2,20\n3,35\n4,40\n":       "may number the rows",
+		"time,failures\n10,1\n20,3\n":                 "--count-column",
+		"start,duration,event\n100,110,1\n":           "age at the end",
+		"unit,time\nA,10\nB,20\nTotal,30\n":           "line 4",
+		"time\tevent\n1.200\t1\n900\t1\n":             "--decimal",
+		"time;event\n1,200;1\n900;1\n":                "--decimal",
 		"time,event\n":                                "no records",
 	} {
 		if _, err := Parse([]byte(content), Options{}); err == nil || !strings.Contains(err.Error(), want) {

@@ -1,6 +1,7 @@
 package records
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -18,7 +19,7 @@ type style struct {
 
 // statusWords say what happened whatever their column is called; flagWords answer the column's name.
 var (
-	statusWords = words("failed failure fail f dead died broken event uncensored", "suspended suspension s censored c running survived alive working ok operating")
+	statusWords = words("failed failure fail f dead died broken event uncensored", "suspended suspension s censored c running survived alive working ok operating inservice stillrunning")
 	flagWords   = words("1 true yes y t vrai wahr oui ja", "0 false no n faux falsch non nein")
 )
 
@@ -34,7 +35,7 @@ func (s style) failed(cell string, reversed bool) (bool, error) {
 	if cell == "0" || cell == "1" {
 		return (cell == "1") != reversed, nil
 	}
-	word := strings.ToLower(cell)
+	word := strings.ReplaceAll(strings.ToLower(cell), " ", "")
 	if word == "f" && s.trueFalse {
 		word = "false"
 	} else if len(word) > 1 && looksNumeric(word) {
@@ -127,18 +128,24 @@ type evidence struct {
 	point, comma int    // cells that can be read only with this decimal mark
 	unclear      string // the first cell that can be read with either
 	unclearLine  int
+	mostUnclear  int // the largest number before the mark in such a cell
+	hundreds     int // the first whole number of three digits
 }
 
 func (e *evidence) weigh(line int, cell string) {
 	cell = bare(cell)
 	point, comma := strings.LastIndexByte(cell, '.'), strings.LastIndexByte(cell, ',')
+	if len(cell) == 3 && e.hundreds == 0 && digitsAnd(cell, '0', '0') {
+		e.hundreds, _ = strconv.Atoi(cell)
+	}
 	if point < 0 && comma < 0 || !looksNumeric(cell) {
 		return
 	}
 	mark := cell[max(point, comma):][:1]
 	switch thousands := min(point, comma) < 0 && grouped(cell, mark); {
 	case thousands && strings.Count(cell, mark) == 1:
-		if e.unclear == "" {
+		whole, _ := strconv.Atoi(cell[:max(point, comma)])
+		if e.mostUnclear = max(e.mostUnclear, whole); e.unclear == "" {
 			e.unclear, e.unclearLine = cell, line
 		}
 	case thousands == (mark == ","):
@@ -148,31 +155,23 @@ func (e *evidence) weigh(line int, cell string) {
 	}
 }
 
-// survey reads the rows once, to settle the style and to make sure that no column of events is overlooked.
+// survey reads the rows once, to settle the style and to make sure of the columns.
 func (t *table) survey(options Options) (s style, rows int, err error) {
 	var marks evidence
-	hasStatus := t.columns[eventRole] >= 0 || t.columns[censoredRole] >= 0 || options.Event+options.Censored != ""
-	statusLike := slices.Repeat([]bool{!hasStatus}, t.width)
+	guesses := newDoubts(t, options)
 	_, err = t.each(func(line int, cells []string) {
-		rows++
+		guesses.weigh(cells)
 		for r := range roles {
 			cell := t.cell(cells, r)
 			marks.weigh(line, cell)
 			s.trueFalse = s.trueFalse || (cell == "T" || cell == "t") && (r == eventRole || r == censoredRole)
 		}
-		for i := 0; i < min(t.width, len(cells)) && !hasStatus; i++ {
-			if statusLike[i] {
-				_, err := style{comma: strings.Contains(cells[i], ",")}.failed(cells[i], false)
-				statusLike[i] = err == nil && !slices.Contains(t.columns[:], i)
-			}
-		}
 	})
-	if err != nil {
+	if rows, err = guesses.rows, cmp.Or(err, guesses.question()); err != nil {
 		return s, 0, err
 	}
-	if i := slices.Index(statusLike, true); i >= 0 && rows > 0 {
-		return s, 0, fmt.Errorf("column %d may tell failures from units still running; name it with --event-column or --censored-column, or give --event-column none", i+1)
-	}
+	// Beside a plain 900, the values 1.200 and 2.500 are more likely thousands.
+	suspect := marks.hundreds > 5*(marks.mostUnclear+1)
 	unclearComma := strings.Contains(marks.unclear, ",")
 	switch {
 	case options.Decimal == "comma" || options.Decimal == "point":
@@ -182,9 +181,9 @@ func (t *table) survey(options Options) (s style, rows int, err error) {
 	case marks.point+marks.comma > 0:
 		s.comma = marks.comma > marks.point
 	case marks.unclear == "":
-	case t.width > 1 && t.separator == ';' && unclearComma:
+	case t.width > 1 && t.separator == ';' && unclearComma && !suspect:
 		s.comma = true
-	case unclearComma || t.width > 1 && t.separator == ';':
+	case suspect || unclearComma || t.width > 1 && t.separator == ';':
 		return s, 0, fmt.Errorf("line %d: in %s the mark may be a decimal or a thousands separator; give --decimal point or --decimal comma", marks.unclearLine, text.Quote(marks.unclear))
 	}
 	return s, rows, nil

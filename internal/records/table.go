@@ -32,7 +32,7 @@ const (
 var usualNames = [roles][]string{
 	strings.Fields("time age hours t life lifetime duration ttf timetofailure failuretime failureage ageatfailure exit exitage " +
 		"years months weeks days cycles miles km mileage hrs operatinghours runninghours runhours runtime operatingtime timeinservice times temps"),
-	strings.Fields("event status failed failure state fail events observed outcome fs fors delta eventtype isfailure"),
+	strings.Fields("event status failed failure state fail events observed outcome result fs fors delta eventtype isfailure"),
 	strings.Fields("censored censor censoring cens suspended suspension rightcensored iscensored running"),
 	strings.Fields("entry entryage ageatentry entrytime start startage truncation lefttruncation truncated entered"),
 	strings.Fields("count n quantity qty number units frequency freq counts numberinstate numberofunits"),

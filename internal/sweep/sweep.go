@@ -104,6 +104,8 @@ func (s *Sweep) parseAxis(source string) (Axis, error) {
 		x := from*(1-share) + to*share
 		if logarithmic {
 			x = from * math.Pow(to/from, share)
+		} else if math.Abs(x) < 1e-14*min(math.Abs(from), math.Abs(to)) {
+			x = 0
 		}
 		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 13, 64), 64) // 0.3, not 0.30000000000000004
 		axis.Values = append(axis.Values, x)
@@ -116,8 +118,8 @@ const MixedNote = "At discount_rate 0 the cost is per unit time; at the other ra
 
 // MixesCriteria reports whether some costs are long-run rates and others are totals.
 func (s *Sweep) MixesCriteria() bool {
-	_, finite := s.Spec.Texts["horizon"]
-	return !finite && slices.ContainsFunc(s.Axes, func(axis Axis) bool {
+	hasLongRun := s.Spec.Kind.Name != "horizon" && s.Spec.Kind.Name != "discrete"
+	return hasLongRun && slices.ContainsFunc(s.Axes, func(axis Axis) bool {
 		return axis.Key == model.DiscountRate.Key && slices.Contains(axis.Values, 0) && slices.Max(axis.Values) > 0
 	})
 }
