@@ -15,14 +15,13 @@ type span struct {
 // basis is a set of B-splines, one for each coefficient.
 type basis struct {
 	spans []span
-	size  int
 }
 
 // interpolationBasis has one B-spline for each mesh point. Between breaks, its
 // knots are averages of order − 1 neighbouring points; at a break it is only
 // continuous. A section with few points gets a lower order.
 func interpolationBasis(points, breaks []float64, order int) basis {
-	b := basis{size: len(points)}
+	var b basis
 	for _, section := range sections(points, breaks) {
 		x := points[section[0] : section[1]+1]
 		k := min(order, len(x))

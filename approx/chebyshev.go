@@ -1,16 +1,6 @@
 package approx
 
-import "math"
-
-// chebyshevPoints returns the n extrema of a Chebyshev polynomial, mapped to [from, to].
-func chebyshevPoints(from, to float64, n int) []float64 {
-	points := make([]float64, n)
-	for i := range points {
-		points[i] = from + (to-from)*(1-math.Cos(math.Pi*float64(i)/float64(n-1)))/2
-	}
-	points[n-1] = to
-	return points
-}
+import "mdptui/internal/numeric"
 
 // chebyshevPolynomial is the one polynomial through values at Chebyshev
 // points. It is stored as short quintic pieces, like any other curve.
@@ -29,7 +19,7 @@ func chebyshevPolynomial(points, values []float64) *Curve {
 		}
 		return sum / weights
 	}
-	knots := chebyshevPoints(points[0], points[len(points)-1], 4*len(points)-3)
+	knots := numeric.Chebyshev(points[0], points[len(points)-1], 4*len(points)-3)
 	pieces := make([]Piece, len(knots)-1)
 	for i := range pieces {
 		pieces[i] = sampledPiece(barycentric, knots[i], knots[i+1])

@@ -3,6 +3,8 @@ package approx
 import (
 	"math"
 	"slices"
+
+	"mdptui/internal/numeric"
 )
 
 // MaxOrder is the highest spline order: degree 5.
@@ -154,7 +156,7 @@ func Through(x, y []float64) Piece {
 
 // sampledPiece interpolates f on [from, to] at the highest order.
 func sampledPiece(f func(float64) float64, from, to float64) Piece {
-	x := chebyshevPoints(from, to, MaxOrder)
+	x := numeric.Chebyshev(from, to, MaxOrder)
 	var y [MaxOrder]float64
 	for i := range y {
 		y[i] = f(x[i])

@@ -49,9 +49,10 @@ func fitAtPlaces(points, values []float64, order int, places []float64) *Curve {
 		cell := min(int(places[i+1]), len(points)-2)
 		knots[i] = points[cell] + (places[i+1]-float64(cell))*(points[cell+1]-points[cell])
 	}
-	b := basis{size: len(knots) + order}
+	var b basis
 	b.addSection(points[0], points[len(points)-1], knots, order, 0)
-	normal, coefficients := numeric.NewBanded(b.size, order-1), make([]float64, b.size)
+	size := len(knots) + order
+	normal, coefficients := numeric.NewBanded(size, order-1), make([]float64, size)
 	var weights [MaxOrder]float64
 	for i, x := range points {
 		s := b.find(x)

@@ -92,7 +92,7 @@ func (s Scheme) Size(dimension int) int {
 func (s Scheme) Nodes(dimension int) [][]float64 {
 	points := s.Points
 	if s.Method == Chebyshev {
-		points = chebyshevPoints(points[0], points[len(points)-1], len(points))
+		points = numeric.Chebyshev(points[0], points[len(points)-1], len(points))
 	}
 	nodes := make([][]float64, 0, s.Size(dimension))
 	storage := make([]float64, cap(nodes)*dimension)
@@ -117,7 +117,7 @@ func (s Scheme) Fit(dimension int, values []float64) Function {
 	case s.Method == LeastSquares:
 		return leastSquares(s.Points, values, s.Order, s.Pieces)
 	case s.Method == Chebyshev:
-		return chebyshevPolynomial(chebyshevPoints(s.Points[0], s.Points[len(s.Points)-1], len(s.Points)), values)
+		return chebyshevPolynomial(numeric.Chebyshev(s.Points[0], s.Points[len(s.Points)-1], len(s.Points)), values)
 	}
 	return interpolate(s.Points, values, s.Breaks, s.Order)
 }

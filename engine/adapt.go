@@ -107,7 +107,7 @@ func (s *Snapshot) coneMisfit(ctx context.Context, t Operator, scheme approx.Sch
 				x[j] = axis[random.IntN(1+trial*(len(axis)-1)/23)]
 			}
 			x[0] = (scheme.Points[i] + scheme.Points[i+1]) / 2
-			sortFalling(x)
+			numeric.SortFalling(x)
 			e := at(x)
 			sizes[i] = max(sizes[i], math.Abs(e.signed)*(1-e.rarity))
 		}

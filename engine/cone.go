@@ -49,7 +49,7 @@ func (s *Snapshot) coneSamples(ctx context.Context, how sampling, current Operat
 			for j := range 1 + random.IntN(d.Dimension) {
 				x[j] = outer[random.IntN(len(outer))]
 			}
-			sortFalling(x)
+			numeric.SortFalling(x)
 		}
 		drawn[i] = x
 	})
@@ -75,7 +75,7 @@ func drawState(x, axis []float64, random *rand.Rand) {
 			x[j] = axis[cell] + share*(axis[cell+1]-axis[cell])
 		}
 	}
-	sortFalling(x)
+	numeric.SortFalling(x)
 }
 
 // climbCone looks for the peak of one side of the residual, along one coordinate at a time and then all together.
@@ -90,7 +90,7 @@ func (s *Snapshot) climbCone(ctx context.Context, f residual, states [][]float64
 						trial[k] = max(x+direction*(axis[cell+1]-axis[cell]), axis[0])
 					}
 				}
-				sortFalling(trial)
+				numeric.SortFalling(trial)
 				if e := f(trial); e.counted(side) > best.counted(side) {
 					at, best = trial, e
 					break

@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"math"
-	"slices"
 	"sort"
 	"sync"
 
@@ -215,9 +214,4 @@ func climbLine(_ context.Context, f residual, states [][]float64, index int, bes
 		return -e.counted(side)
 	}, from, to, states[index][0], -best.counted(side), (to-from)/500)
 	return best
-}
-
-func sortFalling(x []float64) {
-	slices.Sort(x)
-	slices.Reverse(x)
 }

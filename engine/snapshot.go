@@ -60,7 +60,7 @@ type Check struct {
 	Guaranteed bool
 	// Cost is the narrowest interval: the common part of Theorem, StageCount and any other that applies.
 	Cost, Theorem, StageCount Interval
-	// Below and Above hold at every state: V₁ − Below ≤ V* ≤ V₁ + Above.
+	// Below and Above bound the other states: V₁ − Below ≤ V* ≤ V₁ + Above. One with some Rarity may lie outside.
 	Below, Above float64
 	// Loss is ε: the most that the policy that is greedy for V₁ can lose against the optimum,
 	// from the start state. For a finite problem it holds from every state.

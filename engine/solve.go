@@ -52,8 +52,8 @@ func (r *Run) solve(ctx context.Context, step Step) error {
 	var reason shortfall
 	if errors.As(err, &reason) {
 		v.checkFully(ctx)
-	} else if reason = "it was interrupted"; errors.Is(err, context.DeadlineExceeded) {
-		reason = "the time ran out"
+	} else {
+		reason = shortfall(text.WhyStopped(err))
 	}
 	last := *r.current
 	if v.best.Check != nil {

@@ -7,17 +7,7 @@ import (
 	"mdptui/internal/look"
 )
 
-func (a *app) runSteps(source string) {
-	jobs, err := stepJobs(source)
-	if a.warn(err); err == nil {
-		a.tab().worker.submit(jobs...)
-	}
-}
-
-func (a *app) steer(source string) {
-	jobs, _ := stepJobs(source)
-	a.tab().worker.steer(jobs[0])
-}
+func (a *app) runStep(source string) { a.tab().worker.submit(stepJob(source)) }
 
 func (a *app) toggleRun() {
 	t := a.tab()
@@ -44,7 +34,7 @@ func (a *app) escape() {
 		t.cursor = look.NoCursor
 	default:
 		t.worker.setRunning(false)
-		t.row = min(t.row, len(t.spec.Kind.Fields)-1)
+		t.leaveActions()
 		t.show(costView)
 	}
 }

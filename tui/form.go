@@ -21,6 +21,9 @@ func (t *tab) onAction() bool { return t.row >= len(t.spec.Kind.Fields) }
 // action returns the index of the selected action.
 func (t *tab) action() int { return t.row - len(t.spec.Kind.Fields) }
 
+// leaveActions selects a field in place of an action, whose table would cover the view.
+func (t *tab) leaveActions() { t.row = min(t.row, len(t.spec.Kind.Fields)-1) }
+
 func (a *app) selectRow(by int) {
 	t := a.tab()
 	if t.zoom > 0 {

@@ -43,8 +43,9 @@ func stepJobs(source string) ([]job, error) {
 	return jobs, err
 }
 
-func iterateJob(count int) job {
-	jobs, _ := stepJobs("iterate " + strconv.Itoa(count))
+// stepJob returns the job of one step that the program itself wrote.
+func stepJob(source string) job {
+	jobs, _ := stepJobs(source)
 	return jobs[0]
 }
 
@@ -120,7 +121,6 @@ func installJob(doc document.Document, version int) job {
 // nextOrderJob reads the order when its turn comes, so that quick presses add up.
 func nextOrderJob() job {
 	return job{label: "order", do: func(ctx context.Context, w *worker) error {
-		jobs, _ := stepJobs("order " + strconv.Itoa(w.run.Snapshot().Scheme.Order%approx.MaxOrder+1))
-		return jobs[0].do(ctx, w)
+		return stepJob("order "+strconv.Itoa(w.run.Snapshot().Scheme.Order%approx.MaxOrder+1)).do(ctx, w)
 	}}
 }

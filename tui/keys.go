@@ -30,7 +30,7 @@ func bind(shown, help string, act func(*app, int), keys ...string) binding {
 
 // steps binds each key to a step.
 func steps(sources ...string) func(*app, int) {
-	return func(a *app, index int) { a.steer(sources[index]) }
+	return func(a *app, index int) { a.tab().worker.steer(stepJob(sources[index])) }
 }
 
 func ask(start string) func(*app, int) { return func(a *app, _ int) { a.openPrompt(start) } }
@@ -45,7 +45,7 @@ func keyGroups() []keyGroup {
 			bind("tab", "next problem", func(a *app, i int) { a.active = (a.active + len(a.tabs) + direction(i)) % len(a.tabs) }, "shift+tab", "tab"),
 			bind("↑ ↓", "choose a field, and read what it means", func(a *app, i int) { a.selectRow(direction(i)) }, "up", "down", "k", "j"),
 			bind("e", "edit the field", func(a *app, _ int) { a.startEditing() }, "e", "enter"),
-			bind("s", "solve, to the tolerance", func(a *app, _ int) { a.runSteps("solve") }),
+			bind("s", "solve, to the tolerance", func(a *app, _ int) { a.runStep("solve") }),
 			bind("a", "ask what to do now, in a state that you type", ask("at ")),
 			bind("l", "live: nudge a number with the arrows, and the policy follows", func(a *app, _ int) { a.startLive() }),
 			bind("U", "undo the last edit, and get its run back", func(a *app, _ int) { a.warn(a.tab().undoEdit()) }),
@@ -60,7 +60,7 @@ func keyGroups() []keyGroup {
 			bind("p", "pin this run, to overlay it on the next; again to unpin", func(a *app, _ int) { a.togglePin() }),
 		}},
 		{"Steer the method", []binding{
-			bind("space", "one iteration", func(a *app, _ int) { a.runSteps("iterate") }, " "),
+			bind("space", "one iteration", func(a *app, _ int) { a.runStep("iterate") }, " "),
 			bind("r", "run or pause", func(a *app, _ int) { a.toggleRun() }),
 			bind("+ -", "refine or coarsen the mesh", steps("refine", "coarsen", "refine"), "+", "-", "="),
 			bind("o", "next spline order", func(a *app, _ int) { a.tab().worker.steer(nextOrderJob()) }),
@@ -68,7 +68,7 @@ func keyGroups() []keyGroup {
 			bind("A", "adapt the mesh to the error, and break it at kinks", steps("adapt")),
 			bind("b B", "bound the error: sampled, or guaranteed", steps("bound", "bound monotone"), "b", "B"),
 			bind("E", "eliminate actions that cannot be optimal", steps("eliminate")),
-			bind("u", "undo a step", func(a *app, _ int) { a.runSteps("undo") }),
+			bind("u", "undo a step", func(a *app, _ int) { a.runStep("undo") }),
 			bind("R", "replay the thesis's run, one stage at a time", func(a *app, _ int) { a.warn(a.replay("")) }),
 			bind(":", "type steps and commands", ask("")),
 			bind("esc", "stop, or leave", func(a *app, _ int) { a.escape() }),

@@ -56,7 +56,7 @@ func (a *app) startLive() {
 	if t.remember(); t.view == costView && !a.roomy() {
 		t.show(policyView)
 	}
-	a.runSteps("solve")
+	a.runStep("solve")
 }
 
 // nudged moves a number by about 4%, to a round value.

@@ -65,16 +65,16 @@ func (t *tab) restore(p session.Part) error {
 	return nil
 }
 
-func (a *app) savedParts(name string) []session.Part {
-	return slices.DeleteFunc(a.saver.store.Parts(), func(p session.Part) bool { return p.Name != name })
+func partsNamed(parts []session.Part, name string) []session.Part {
+	return slices.DeleteFunc(slices.Clone(parts), func(p session.Part) bool { return p.Name != name })
 }
 
 // resume gives each tab the newest state that any session saved for it, and that can be read.
 func (a *app) resume() {
-	restored := 0
+	parts, restored := a.saver.store.Parts(), 0
 	var faults []error
 	for _, t := range a.tabs {
-		for _, p := range a.savedParts(t.spec.Kind.Name) {
+		for _, p := range partsNamed(parts, t.spec.Kind.Name) {
 			err := t.restore(p)
 			if err == nil {
 				restored++
@@ -83,7 +83,7 @@ func (a *app) resume() {
 			faults = append(faults, fmt.Errorf("%s is left untouched: %w", p.Path, err))
 		}
 	}
-	for _, p := range a.savedParts(workbenchPart) {
+	for _, p := range partsNamed(parts, workbenchPart) {
 		if state, err := readState[workbenchState](p); err == nil {
 			a.history = state.History
 			a.active = max(slices.IndexFunc(a.tabs, func(t *tab) bool { return t.spec.Kind.Name == state.Tab }), 0)
@@ -101,7 +101,7 @@ func (a *app) resume() {
 // resumeTab lists the tab's automatic saves, or restores one by its number.
 func (a *app) resumeTab(argument string) error {
 	t := a.tab()
-	parts := a.savedParts(t.spec.Kind.Name)
+	parts := partsNamed(a.saver.store.Parts(), t.spec.Kind.Name)
 	if len(parts) == 0 {
 		return errors.New("this tab has no automatic save yet")
 	}

@@ -44,7 +44,7 @@ func (t *tab) views() []viewName {
 
 func (t *tab) turnView(by int) {
 	names, zoomed := t.views(), t.zoom > 0
-	t.row = min(t.row, len(t.spec.Kind.Fields)-1)
+	t.leaveActions()
 	if t.show(names[(slices.Index(names, t.view)+len(names)+by)%len(names)]); zoomed {
 		t.zoom = 1
 	}

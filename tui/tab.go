@@ -106,8 +106,7 @@ func (t *tab) edit(spec model.Spec, solve bool) {
 	t.supersede(spec)
 	jobs := []job{editJob(spec, t.version)}
 	if solve {
-		solving, _ := stepJobs("solve")
-		jobs = append(jobs, solving...)
+		jobs = append(jobs, stepJob("solve"))
 	}
 	t.worker.submit(jobs...)
 }

@@ -30,9 +30,9 @@ type report struct {
 	rows   [][]string
 }
 
-// tableReport has a report's CSV be the table of its last chart.
-func tableReport(charts ...chart.Chart) *report {
-	table, r := charts[len(charts)-1].Table, &report{charts: charts}
+// tableReport has a report's CSV be the table of its chart.
+func tableReport(c chart.Chart) *report {
+	table, r := c.Table, &report{charts: []chart.Chart{c}}
 	for _, row := range slices.Concat([][]string{table.Header}, table.Rows) {
 		cells := make([]string, len(table.Header))
 		for i := range cells {
@@ -54,7 +54,7 @@ func (t *tab) reporter(view viewName) func(*report) {
 				return
 			}
 			if t.reports[view] = r; turn {
-				t.row = min(t.row, len(t.spec.Kind.Fields)-1)
+				t.leaveActions()
 				t.show(view)
 			}
 		})
@@ -87,7 +87,7 @@ func (a *app) fit(argument string) error {
 			t.remember()
 			t.edit(spec, true)
 			table := result.Table()
-			reading := "Read as " + result.Set.Reading + "."
+			reading := result.Reading()
 			table.Note = strings.Join(slices.Concat([]string{result.Summary() + "."}, result.Warnings, []string{reading}), " ")
 			t.reports[fitView] = &report{[]chart.Chart{result.Chart(), table}, result.Rows()}
 			t.show(fitView)

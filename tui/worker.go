@@ -3,6 +3,7 @@ package tui
 import (
 	"context"
 	"slices"
+	"strconv"
 	"sync"
 	"time"
 
@@ -171,7 +172,7 @@ func (w *worker) finish(ctx context.Context, j job, err error) {
 	w.change(func() {
 		s := &w.status
 		if left := s.goal - len(s.snapshot.Iterations); w.cutIn && left > 0 {
-			w.queue = slices.Insert(w.queue, min(1, len(w.queue)), iterateJob(left))
+			w.queue = slices.Insert(w.queue, min(1, len(w.queue)), stepJob("iterate "+strconv.Itoa(left)))
 		}
 		s.busy, s.goal, w.cutIn = "", 0, false
 		if err != nil && ctx.Err() == nil {

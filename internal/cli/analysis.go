@@ -130,7 +130,7 @@ func (s *session) sweepCommand() *cobra.Command {
 			}
 			if in.fit != nil {
 				_, _ = fmt.Fprintln(s.errOut, model.LifetimeLaw.Key, "=", in.fit.Fits[0].Text()+".", fit.Caveat)
-				_, _ = fmt.Fprintln(s.errOut, strings.Join(append([]string{"Read as " + in.fit.Set.Reading + "."}, in.fit.Warnings...), "\n"))
+				_, _ = fmt.Fprintln(s.errOut, strings.Join(append([]string{in.fit.Reading()}, in.fit.Warnings...), "\n"))
 			}
 			if grid.MixesCriteria() {
 				_, _ = fmt.Fprintln(s.errOut, sweep.MixedNote)

@@ -199,11 +199,8 @@ func (s *session) runSteps(ctx context.Context, run *engine.Run, steps []engine.
 		result.Tolerance = run.Tolerance
 	}
 	if err != nil {
-		shortfall := "it was interrupted"
-		if errors.Is(err, context.DeadlineExceeded) {
-			shortfall = "the time ran out"
-		}
-		result.Shortfall, missed = shortfall, errors.New("not converged: "+shortfall)
+		result.Shortfall = text.WhyStopped(err)
+		missed = errors.New("not converged: " + result.Shortfall)
 	}
 	if missed != nil {
 		return &result, shortError{missed}

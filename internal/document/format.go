@@ -2,10 +2,10 @@ package document
 
 import (
 	"encoding/json"
-	"math"
 	"strconv"
 
 	"mdptui/approx"
+	"mdptui/internal/numeric"
 )
 
 // The types below are version 1 of the saved run. Its checksum is over their
@@ -85,7 +85,7 @@ type functionData struct {
 type figure float64
 
 func (f figure) MarshalJSON() ([]byte, error) {
-	if x := float64(f); math.IsInf(x, 0) || math.IsNaN(x) {
+	if x := float64(f); !numeric.Finite(x) {
 		return json.Marshal(strconv.FormatFloat(x, 'g', -1, 64))
 	}
 	return json.Marshal(float64(f))

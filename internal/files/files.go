@@ -2,6 +2,7 @@
 package files
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -50,7 +51,7 @@ func Write(path string, data []byte) error {
 		return explain("write", path, err)
 	}
 	_, err = file.Write(data)
-	if err = firstError(err, file.Chmod(mode), file.Sync(), file.Close()); err == nil {
+	if err = cmp.Or(err, file.Chmod(mode), file.Sync(), file.Close()); err == nil {
 		err = os.Rename(file.Name(), path)
 	}
 	if err != nil {
@@ -84,15 +85,6 @@ func Expand(path string) string {
 		}
 	}
 	return path
-}
-
-func firstError(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func explain(action, path string, err error) error {

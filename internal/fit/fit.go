@@ -128,10 +128,7 @@ func (l *likelihood) interval(family law.Family, p point, covariance [2][2]float
 		scale = func(x float64) float64 { return x }
 		back = scale
 	}
-	at := func(p point) float64 {
-		candidate := l.lawAt(family, p)
-		return scale([...]float64{candidate.A, candidate.B}[argument])
-	}
+	at := func(p point) float64 { return scale(l.lawAt(family, p).Argument(argument)) }
 	const h = 1e-6
 	gx, gy := (at(p.plus(h, 0))-at(p.plus(-h, 0)))/(2*h), (at(p.plus(0, h))-at(p.plus(0, -h)))/(2*h)
 	margin := z95 * math.Sqrt(gx*gx*covariance[0][0]+2*gx*gy*covariance[0][1]+gy*gy*covariance[1][1])

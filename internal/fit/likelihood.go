@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"mdptui/internal/law"
+	"mdptui/internal/numeric"
 	"mdptui/internal/records"
 )
 
@@ -118,7 +119,7 @@ func (l *likelihood) of(candidate law.Law) float64 {
 		hazard, _ := candidate.Rates(term.age)
 		sum += term.weight * math.Log(hazard)
 	}
-	if sum-sum != 0 {
+	if !numeric.Finite(sum) {
 		return math.Inf(-1)
 	}
 	return sum

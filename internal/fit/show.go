@@ -15,6 +15,9 @@ func (r *Result) Summary() string {
 	return fmt.Sprintf("%.0f records, %.0f failures", r.Set.Units, r.Set.Failures)
 }
 
+// Reading is the sentence that says how the file was understood.
+func (r *Result) Reading() string { return "Read as " + r.Set.Reading + "." }
+
 // Table ranks the fits.
 func (r *Result) Table() chart.Chart {
 	table := &chart.Table{Header: []string{"law", "AIC", "95% intervals"}}
@@ -34,7 +37,7 @@ func (r *Result) Rows() [][]string {
 	for _, f := range r.Fits {
 		for i, name := range f.Law.Family.Arguments() {
 			row := []string{f.Law.Family.String(), name}
-			for _, x := range []float64{[...]float64{f.Law.A, f.Law.B}[i], f.Intervals[i][0], f.Intervals[i][1], f.LogLikelihood, f.AIC} {
+			for _, x := range []float64{f.Law.Argument(i), f.Intervals[i][0], f.Intervals[i][1], f.LogLikelihood, f.AIC} {
 				row = append(row, text.NumberCell(x))
 			}
 			rows = append(rows, row)

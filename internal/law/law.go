@@ -53,6 +53,9 @@ type Law struct {
 	A, B   float64
 }
 
+// Argument returns the parameter that has this index in its family's Arguments.
+func (l Law) Argument(index int) float64 { return [...]float64{l.A, l.B}[index] }
+
 // Survival returns P(X > x).
 func (l Law) Survival(x float64) float64 {
 	switch {

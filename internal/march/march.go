@@ -48,12 +48,7 @@ const (
 )
 
 // lobatto holds the shares of a panel at which it interpolates.
-var lobatto = func() (shares [panelNodes]float64) {
-	for i := range shares {
-		shares[i] = (1 - math.Cos(math.Pi*float64(i)/(panelNodes-1))) / 2
-	}
-	return shares
-}()
+var lobatto = [panelNodes]float64(numeric.Chebyshev(0, 1, panelNodes))
 
 func nodesOf(from, to float64) (x [panelNodes]float64) {
 	for i, share := range lobatto {

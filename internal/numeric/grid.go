@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"math"
 	"slices"
 	"sort"
 )
@@ -13,6 +14,23 @@ func Even(a, b float64, n int) []float64 {
 	}
 	points[n-1] = b
 	return points
+}
+
+// Chebyshev returns the n ≥ 2 extrema of a Chebyshev polynomial, mapped to [a, b], both exact.
+func Chebyshev(a, b float64, n int) []float64 {
+	points := make([]float64, n)
+	for i := range points {
+		points[i] = a + (b-a)*(1-math.Cos(math.Pi*float64(i)/float64(n-1)))/2
+	}
+	points[n-1] = b
+	return points
+}
+
+// SortFalling sorts x in place from the largest, and returns it.
+func SortFalling(x []float64) []float64 {
+	slices.Sort(x)
+	slices.Reverse(x)
+	return x
 }
 
 // Subdivide cuts each interval between the sorted points into equal parts.

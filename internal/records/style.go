@@ -52,10 +52,10 @@ func (s style) failed(cell string, reversed bool) (bool, error) {
 	return false, fmt.Errorf("%s does not say whether the unit failed; use 1/0, F/S, true/false or failed/suspended", text.Quote(cell))
 }
 
-// digitsAnd reports whether a cell holds only digits and the two given marks, as nearly all do.
-func digitsAnd(cell string, one, other byte) bool {
+// isPlain reports whether a cell holds only digits, points and commas, as nearly all do.
+func isPlain(cell string) bool {
 	for i := range len(cell) {
-		if c := cell[i]; (c < '0' || c > '9') && c != one && c != other {
+		if c := cell[i]; (c < '0' || c > '9') && c != '.' && c != ',' {
 			return false
 		}
 	}
@@ -64,7 +64,7 @@ func digitsAnd(cell string, one, other byte) bool {
 
 // bare removes what spreadsheets put around a number to keep it as text, and spaces between its thousands.
 func bare(cell string) string {
-	if digitsAnd(cell, '.', ',') {
+	if isPlain(cell) {
 		return cell
 	}
 	cell = strings.Trim(strings.TrimPrefix(text.PlainSymbols(cell), "="), `"' `)
@@ -77,7 +77,7 @@ func bare(cell string) string {
 }
 
 func looksNumeric(cell string) bool {
-	if cell != "" && cell[0] >= '0' && digitsAnd(cell, '.', ',') {
+	if cell != "" && cell[0] >= '0' && isPlain(cell) {
 		return true
 	}
 	cell = strings.TrimLeft(bare(cell), "+-")
@@ -135,7 +135,7 @@ type evidence struct {
 func (e *evidence) weigh(line int, cell string) {
 	cell = bare(cell)
 	point, comma := strings.LastIndexByte(cell, '.'), strings.LastIndexByte(cell, ',')
-	if len(cell) == 3 && e.hundreds == 0 && digitsAnd(cell, '0', '0') {
+	if len(cell) == 3 && e.hundreds == 0 && max(point, comma) < 0 && isPlain(cell) {
 		e.hundreds, _ = strconv.Atoi(cell)
 	}
 	if point < 0 && comma < 0 || !looksNumeric(cell) {

@@ -9,7 +9,7 @@ import (
 func fitMembers(f fit.Fit) []member {
 	var parameters, intervals []member
 	for i, name := range f.Law.Family.Arguments() {
-		parameters = append(parameters, member{name, number([...]float64{f.Law.A, f.Law.B}[i])})
+		parameters = append(parameters, member{name, number(f.Law.Argument(i))})
 		intervals = append(intervals, member{name, array(f.Intervals[i][:], number)})
 	}
 	return []member{{"law", encode(f.Law.Family.String())}, {"parameters", object(parameters...)}, {"intervals", object(intervals...)},
@@ -25,7 +25,7 @@ func FitJSON(r *fit.Result) string {
 
 // WriteFit adds a fit's result for people.
 func WriteFit(p *Page, r *fit.Result) {
-	p.Say(r.Summary()+".", "Read as", r.Set.Reading+".")
+	p.Say(r.Summary()+".", r.Reading())
 	p.Table(*r.Table().Table)
 	p.Graph(r.Chart())
 	writeWarnings(p, r.Warnings)

@@ -34,16 +34,27 @@ func (r Solution) costJSON() value {
 		member{"kind", encode(views.Kind(s))}, member{"per_unit_time", number(views.Rate(s))})
 }
 
+// advice returns the policy at each of the States.
+func (r Solution) advice() (all []model.Advice) {
+	if len(r.States) == 0 {
+		return nil
+	}
+	advise := views.ModelOf(r.Snapshot).Adviser(r.Snapshot)
+	for _, state := range r.States {
+		all = append(all, advise(state))
+	}
+	return all
+}
+
 // JSON is the result for programs.
 func (r Solution) JSON() string {
 	s, m := r.Snapshot, views.ModelOf(r.Snapshot)
-	policy, advise := m.Policy(context.Background(), s), m.Adviser(s)
-	if len(s.Iterations) == 0 {
-		policy = model.Policy{Summary: noPolicy}
+	policy := model.Policy{Summary: noPolicy}
+	if len(s.Iterations) > 0 {
+		policy = m.Policy(context.Background(), s)
 	}
 	at := make([]value, len(r.States))
-	for i, state := range r.States {
-		advice := advise(state)
+	for i, advice := range r.advice() {
 		band := views.Band(s, advice)
 		at[i] = object(slices.Concat(
 			[]member{{"state", encode(r.Typed[i])}, {"value", number(advice.Value)}, {"lower", number(band.Lower)}, {"upper", number(band.Upper)}},
@@ -118,8 +129,7 @@ func (r Solution) Write(p *Page, workings bool) {
 	}
 	p.Gap()
 	r.writeCost(p)
-	for _, state := range r.States {
-		advice := m.Adviser(s)(state)
+	for _, advice := range r.advice() {
 		p.Gap()
 		p.Say(advice.Sentence, views.StateCost(s, advice))
 	}
@@ -132,7 +142,7 @@ func (r Solution) writeFit(p *Page) {
 	if r.Fit != nil {
 		p.Gap()
 		p.Say("Lifetime", r.Fit.Fits[0].Text()+",", "fitted to", r.Fit.Summary()+".", fit.Caveat)
-		p.Say("Read as", r.Fit.Set.Reading+".")
+		p.Say(r.Fit.Reading())
 		writeWarnings(p, r.Fit.Warnings)
 	}
 }

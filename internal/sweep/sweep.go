@@ -118,10 +118,15 @@ const MixedNote = "At discount_rate 0 the cost is per unit time; at the other ra
 
 // MixesCriteria reports whether some costs are long-run rates and others are totals.
 func (s *Sweep) MixesCriteria() bool {
-	hasLongRun := s.Spec.Kind.Name != "horizon" && s.Spec.Kind.Name != "discrete"
-	return hasLongRun && slices.ContainsFunc(s.Axes, func(axis Axis) bool {
+	spansZero := slices.ContainsFunc(s.Axes, func(axis Axis) bool {
 		return axis.Key == model.DiscountRate.Key && slices.Contains(axis.Values, 0) && slices.Max(axis.Values) > 0
 	})
+	if !spansZero {
+		return false
+	}
+	// Only a Relative problem has a long-run criterion.
+	doc, err := document.StartPreset(s.Spec.Kind.Name)
+	return err == nil && doc.Model.Describe().Relative
 }
 
 // Shard keeps part I of N, given as "I/N". The parts follow each other, so their rows join in order.

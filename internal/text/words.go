@@ -1,6 +1,8 @@
 package text
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"strings"
 	"unicode"
@@ -114,4 +116,12 @@ func WithPrefix(choices []string, prefix string) (matches []string) {
 		}
 	}
 	return matches
+}
+
+// WhyStopped puts the error of an ended context in words.
+func WhyStopped(err error) string {
+	if errors.Is(err, context.DeadlineExceeded) {
+		return "the time ran out"
+	}
+	return "it was interrupted"
 }

@@ -71,9 +71,7 @@ func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, _ float64) 
 		}
 		row := []string{text.Safe(name), text.Safe(best.name), text.Number(o.v[state], 6), ""}
 		if second != nil {
-			if row[3] = text.Safe(second.name) + " +" + text.Number(second.value(o.v)-least, 3); o.isDropped(second) {
-				row[3] += " (eliminated)"
-			}
+			row[3] = text.Safe(second.name) + " +" + text.Number(second.value(o.v)-least, 3)
 		}
 		table.Rows = append(table.Rows, row)
 	}
@@ -88,8 +86,6 @@ func (p *problem) Choices(s *engine.Snapshot, state []float64) chart.Chart {
 		row := []string{text.Safe(a.name), text.Number(a.value(o.v), 6), text.Number(a.value(o.v)-least, 3), ""}
 		if a == best {
 			row[3] = "best"
-		} else if o.isDropped(a) {
-			row[3] = "eliminated"
 		}
 		table.Rows = append(table.Rows, row)
 	}

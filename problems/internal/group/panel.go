@@ -18,9 +18,7 @@ type (
 
 // lobatto holds the nodes, and cardinal the polynomials that are 1 at one node and 0 at the others.
 var lobatto, cardinal = func() (nodes samples, polynomials [panelNodes]quintic) {
-	for j := range nodes {
-		nodes[j] = (1 - math.Cos(math.Pi*float64(j)/(panelNodes-1))) / 2
-	}
+	nodes = samples(numeric.Chebyshev(0, 1, panelNodes))
 	for j := range nodes {
 		var unit samples
 		unit[j] = 1

@@ -17,12 +17,6 @@ import (
 // precise returns the run's operator with a quadrature fine enough to place a flat minimum.
 func (p *problem) precise(s *engine.Snapshot) *operator { return p.Bellman(s.Value, 1e-9).(*operator) }
 
-func oldestFirst(ages []float64) []float64 {
-	slices.Sort(ages)
-	slices.Reverse(ages)
-	return ages
-}
-
 // further returns the ages of the units that go with the one being replaced, and the state that is left.
 func (o *operator) further(state []float64) (replaced, left []float64) {
 	s := o.begin(state)
@@ -98,7 +92,7 @@ func (p *problem) ParseState(typed string) ([]float64, error) {
 			return nil, fmt.Errorf("no unit gets that old; give ages up to %s", text.Outward(max(p.oldest, p.life.Age(5)), 3, false))
 		}
 	}
-	return oldestFirst(ages), nil
+	return numeric.SortFalling(ages), nil
 }
 
 // modelled reports whether the solver has the true hazard at an age, and for a while after it.
@@ -156,7 +150,7 @@ func (o *operator) shown() float64 { return min(o.meshEnd(), o.life.Age(5)) }
 
 // sliced returns the state with the given ages, and the rest at one age.
 func (p *problem) sliced(rest float64, ages ...float64) []float64 {
-	return oldestFirst(append(ages, slices.Repeat([]float64{rest}, p.units-1-len(ages))...))
+	return numeric.SortFalling(append(ages, slices.Repeat([]float64{rest}, p.units-1-len(ages))...))
 }
 
 func heldNote(count int, age float64) string {

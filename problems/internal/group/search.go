@@ -25,15 +25,6 @@ type search struct {
 	trace func(delay, alive, value float64)
 }
 
-func (s *search) exponent(delay float64) float64 {
-	sum := s.discountRate*delay - s.exposed
-	for _, age := range s.start {
-		_, cumulative := s.rates(age + delay)
-		sum += cumulative
-	}
-	return sum
-}
-
 // sample fills the panel's node j for a delay, and returns the integrand there less the plans' prices.
 func (s *search) sample(j int, delay, stretch float64) float64 {
 	p := &s.panel
@@ -194,7 +185,11 @@ func (s *search) canShorten(from, to float64, panels int) bool {
 
 func (s *search) run() engine.Choice {
 	s.exposed, s.past, s.cost, s.time = 0, s.past[:0], 0, 0
-	s.exposed, s.here = s.exponent(0), s.h.At(s.start[:s.units-1])
+	for _, age := range s.start {
+		_, cumulative := s.rates(age)
+		s.exposed += cumulative
+	}
+	s.here = s.h.At(s.start[:s.units-1])
 	s.best, s.tol = engine.Choice{Value: math.Inf(1)}, s.accuracy*s.stageCost
 	from, width := 0.0, min(s.meshEnd(), s.life.Scale)/2
 	for panels := 0; ; panels++ {

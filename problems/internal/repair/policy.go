@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"sync"
 
 	"mdptui/engine"
 	"mdptui/internal/chart"
@@ -85,11 +86,12 @@ func (p *problem) ParseState(typed string) ([]float64, error) {
 
 func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 	o := operatorOf(s)
+	farPath := sync.OnceValue(func() *path { return p.shoot(p.far, s.Value.Rate, 1e-8) })
 	return func(state []float64) model.Advice {
 		age := state[0]
 		value, limit, until := s.At(state), o.limit(age), o.plannedAge(age)
 		if age > p.trusted && !p.ageless && p.tail == nil { // too rare an age for the run's function to cover
-			path := p.shoot(p.far, s.Value.Rate, 1e-8)
+			path := farPath()
 			value, limit, until = s.At([]float64{0})+path.at(age), p.replacement-path.at(age), path.replacementAge(age)
 		}
 		if c := p.conditionAt(age); p.life.Ended(age) && c.spending(p.replacement) > p.operating.At(age) { // it fails at once, again and again
