@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 func fit(t *testing.T, s Scheme, dimension int, f func([]float64) float64) Function {

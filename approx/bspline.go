@@ -3,7 +3,7 @@ package approx
 import (
 	"slices"
 
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // span is an interval between knots, with the B-splines that are not zero on it.

@@ -1,6 +1,6 @@
 package approx
 
-import "mdptui/internal/numeric"
+import "mdptui/internal/num/numeric"
 
 // chebyshevPolynomial is the one polynomial through values at Chebyshev
 // points. It is stored as short quintic pieces, like any other curve.

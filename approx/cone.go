@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // Cone is a symmetric function of several ages, given sorted from the oldest.

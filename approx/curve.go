@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // MaxOrder is the highest spline order: degree 5.

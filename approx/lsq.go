@@ -3,7 +3,7 @@ package approx
 import (
 	"math"
 
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // leastSquares fits a spline of the given number of pieces, and moves its

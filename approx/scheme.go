@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // Method is a way of passing a function through values on a mesh.

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"mdptui/approx"
-	"mdptui/internal/mesh"
-	"mdptui/internal/numeric"
-	"mdptui/internal/parallel"
+	"mdptui/internal/num/mesh"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/num/parallel"
 )
 
 func (r *Run) adapt(ctx context.Context, step Step) error {

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"mdptui/approx"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // bounds turns residuals into a Check, keeping the narrowest of the bounds that apply.

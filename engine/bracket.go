@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // The stage-count bound charges every stage the largest residual. On a cone

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"mdptui/approx"
-	"mdptui/internal/numeric"
-	"mdptui/internal/parallel"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/num/parallel"
 )
 
 func (r *Run) bound(ctx context.Context, step Step) error {

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"mdptui/approx"
-	"mdptui/internal/numeric"
-	"mdptui/internal/parallel"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/num/parallel"
 )
 
 // coneAxis returns the mesh on which V₁ was fitted.

@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"mdptui/approx"
-	"mdptui/internal/numeric"
-	"mdptui/internal/parallel"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/num/parallel"
 )
 
 var errDiverged = errors.New("the values are growing without limit; undo, then use a finer mesh or a lower order")

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"mdptui/approx"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 	"mdptui/internal/text"
 )
 

@@ -10,7 +10,7 @@ import (
 	"context"
 
 	"mdptui/approx"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // Problem is a decision problem. Its methods may be called from several goroutines.

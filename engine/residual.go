@@ -7,8 +7,8 @@ import (
 	"sync"
 
 	"mdptui/approx"
-	"mdptui/internal/numeric"
-	"mdptui/internal/parallel"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/num/parallel"
 )
 
 // excess is how far T lies below and above a function at a state, numerical error included.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"mdptui/approx"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // ErrNotConverged is wrapped by the error of a solve that ends short of its

@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"mdptui/approx"
-	"mdptui/internal/numeric"
-	"mdptui/internal/parallel"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/num/parallel"
 )
 
 // schedule solves any problem: it settles the iteration on a mesh, checks it,

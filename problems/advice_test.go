@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/gonum/mathext"
+	"mdptui/internal/model"
 
-	"mdptui/internal/views"
+	"gonum.org/v1/gonum/mathext"
 )
 
 func TestBoundsAtARareStateOfAGroupHoldItsCost(t *testing.T) {
@@ -17,12 +17,12 @@ func TestBoundsAtARareStateOfAGroupHoldItsCost(t *testing.T) {
 		solved, steered := open(t, "group", settings...), open(t, "group", settings...)
 		exact, rough := do(t, solved, "solve"), do(t, steered, steps)
 		for _, typed := range []string{"0.1,0", "0.7,0.7", "1.5,1.5", "10,1", "40,40"} {
-			state, err := solved.Model.ParseState(typed)
+			state, err := model.ParseState(solved.Model, typed)
 			if err != nil {
 				continue
 			}
-			truth := solved.Model.Adviser(exact)(state).Value
-			if band := views.Band(rough, steered.Model.Adviser(rough)(state)); !(band.Lower <= truth && truth <= band.Upper) {
+			truth := model.AnswerOf(exact).Adviser()(state).Value
+			if band := model.AnswerOf(rough).Band(model.AnswerOf(rough).Adviser()(state)); !(band.Lower <= truth && truth <= band.Upper) {
 				t.Errorf("%v at %s: %v misses %v", settings, typed, band, truth)
 			}
 		}
@@ -33,7 +33,7 @@ func TestAGroupGivesNoAdviceWhereItIgnoresTheHazard(t *testing.T) {
 	for lifetime, refused := range map[string]bool{
 		"hazard(0.5 + 10*(t > 100))": true, "hazard(0.5 + max(0, t - 60))": true, "exponential(mean=2)": false, "weibull(shape=2, scale=7)": false,
 	} {
-		_, err := open(t, "group", "units=2", "lifetime="+lifetime).Model.ParseState("101")
+		_, err := model.ParseState(open(t, "group", "units=2", "lifetime="+lifetime).Model, "101")
 		if got := err != nil && strings.Contains(err.Error(), "no unit gets that old"); got != refused {
 			t.Errorf("%s: %v", lifetime, err)
 		}
@@ -48,7 +48,7 @@ func TestBoundsHoldAtTheHorizonUnderAnInfiniteHazard(t *testing.T) {
 		for failures := 1.0; failures < 200; failures++ { // the renewal function's series
 			truth += 7 * mathext.GammaIncReg(0.1*failures, (20-start)/8)
 		}
-		if band := views.Band(s, doc.Model.Adviser(s)([]float64{start})); !(band.Lower <= truth && truth <= band.Upper) {
+		if band := model.AnswerOf(s).Band(model.AnswerOf(s).Adviser()([]float64{start})); !(band.Lower <= truth && truth <= band.Upper) {
 			t.Errorf("%v before the end: %v misses %v", left, band, truth)
 		}
 	}
@@ -68,7 +68,7 @@ func TestAUnitAtTheEndOfABoundedLifeIsReplaced(t *testing.T) {
 	doc := open(t, "repair", "lifetime=uniform(min=2, max=6)", "operating_cost=0", "failure_cost=0", "repair_cost=none")
 	s := do(t, doc, "solve")
 	for _, age := range []float64{6, 7} {
-		advice := doc.Model.Adviser(s)([]float64{age})
+		advice := model.AnswerOf(s).Adviser()([]float64{age})
 		wantNear(t, "the cost", advice.Value, s.Cost()+20, 1e-9)
 		wantNear(t, "the delay", figure(advice.Figures, "delay").Number, 0, 0)
 	}

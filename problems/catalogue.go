@@ -12,12 +12,15 @@ import (
 	"mdptui/problems/internal/wear"
 )
 
-// The order is that of the workbench's tabs.
-func init() { model.Register(horizon.Kind, repair.Kind, group.Kind, wear.Kind, discrete.Kind) }
+// Catalogue lists the problems, in the order of the workbench's tabs. It serves
+// this module's own commands; other programs use Parse.
+func Catalogue() model.Catalogue {
+	return model.Catalogue{horizon.Kind, repair.Kind, group.Kind, wear.Kind, discrete.Kind}
+}
 
 // Parse builds the problem that a model file describes, ready for engine.NewRun.
 func Parse(modelFile []byte) (engine.Problem, error) {
-	spec, err := model.Parse(modelFile)
+	spec, err := Catalogue().Parse(modelFile)
 	if err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ func actions(header string, rows ...string) []byte {
 }
 
 func parse(t tester, file []byte) model.Spec {
-	spec, err := model.Parse(file)
+	spec, err := problems.Catalogue().Parse(file)
 	if err != nil {
 		t.Fatalf("%v", err)
 	}

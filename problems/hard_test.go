@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"mdptui/engine"
-	"mdptui/internal/document"
+	"mdptui/internal/analysis/simulate"
 	"mdptui/internal/model"
-	"mdptui/internal/simulate"
+	"mdptui/internal/store/loader"
 )
 
 // The simulation shares none of the solver's integrals, so it checks models that have no closed form.
@@ -36,7 +36,7 @@ func TestSimulationAgreesWithTheSolver(t *testing.T) {
 			parts := strings.Split(source, "|")
 			doc := open(t, parts[0], parts[1:]...)
 			s := do(t, doc, "solve")
-			contest, err := doc.Model.Contest(s)
+			contest, err := model.AnswerOf(s).Contest()
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -62,7 +62,7 @@ func TestSimulationAgreesWithTheSolver(t *testing.T) {
 
 func TestNeverIsSaidInWords(t *testing.T) {
 	falling := "lifetime=weibull(shape=0.8, scale=10)"
-	for _, doc := range []document.Document{
+	for _, doc := range []loader.Document{
 		open(t, "horizon", falling), open(t, "group", falling), open(t, "repair", falling, "operating_cost=0"),
 		open(t, "repair", "failure_cost=0", "operating_cost=0", "repair_cost=none"),
 	} {
@@ -104,7 +104,7 @@ func TestAdviceHoldsAtAgesThatTheMeshDoesNotNeed(t *testing.T) {
 	s := do(t, doc, "solve")
 	for _, age := range []float64{3, 30, 300} {
 		want := 21.0/2*(age+2)/(age+1) - 1
-		wantNear(t, "worth", figure(doc.Model.Adviser(s)([]float64{age}).Figures, "repair_limit").Number, want, 1e-5*math.Abs(want))
+		wantNear(t, "worth", figure(model.AnswerOf(s).Adviser()([]float64{age}).Figures, "repair_limit").Number, want, 1e-5*math.Abs(want))
 	}
 }
 
@@ -124,7 +124,7 @@ func TestBadModelsNameTheFieldAndTheCure(t *testing.T) {
 		{"horizon: it is past the limit", "horizon", "horizon=1e12"},
 		{"give a positive discount_rate", "repair", "discount_rate=0", "repair_cost=none", "operating_cost=0", "lifetime=loglogistic(shape=0.9, scale=1)"},
 	} {
-		spec, err := document.Preset(c[1])
+		spec, err := loader.Preset(c[1])
 		for i := 2; err == nil && i < len(c); i++ {
 			spec, err = spec.Set(c[i])
 		}

@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"mdptui/engine"
-	"mdptui/internal/document"
 	"mdptui/internal/model"
+	"mdptui/internal/store/loader"
 )
 
 // tester is what *testing.T, *testing.B and *rapid.T share.
@@ -17,9 +17,9 @@ type tester interface {
 }
 
 // open starts a run of a preset, with assignments as --set takes them.
-func open(t tester, preset string, assignments ...string) document.Document {
+func open(t tester, preset string, assignments ...string) loader.Document {
 	t.Helper()
-	spec, err := document.Preset(preset)
+	spec, err := loader.Preset(preset)
 	for i := 0; err == nil && i < len(assignments); i++ {
 		spec, err = spec.Set(assignments[i])
 	}
@@ -29,16 +29,16 @@ func open(t tester, preset string, assignments ...string) document.Document {
 	return start(t, spec)
 }
 
-func start(t tester, spec model.Spec) document.Document {
+func start(t tester, spec model.Spec) loader.Document {
 	t.Helper()
-	doc, err := document.Source{Spec: spec}.Start()
+	doc, err := loader.Source{Spec: spec}.Start()
 	if err != nil {
 		t.Fatalf("%v\n%s", err, spec.TOML(false))
 	}
 	return doc
 }
 
-func do(t tester, doc document.Document, steps string) *engine.Snapshot {
+func do(t tester, doc loader.Document, steps string) *engine.Snapshot {
 	t.Helper()
 	if err := doc.Run.Do(context.Background(), steps); err != nil {
 		s := doc.Run.Snapshot()
@@ -56,7 +56,7 @@ func figure(figures []model.Figure, key string) model.Figure {
 	return model.Figure{Number: math.NaN()}
 }
 
-func policyFigure(doc document.Document, key string) model.Figure {
+func policyFigure(doc loader.Document, key string) model.Figure {
 	return figure(doc.Model.Policy(context.Background(), doc.Run.Snapshot()).Figures, key)
 }
 

@@ -11,8 +11,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"mdptui/internal/document"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/store/loader"
 )
 
 // TestMain seeds the property tests. Flags on the command line override it, for a longer search.
@@ -73,7 +73,7 @@ func (u unit) best() (age, cost float64) {
 	return u.scale * math.Exp(at/u.shape), min(least, cost)
 }
 
-func (u unit) ageModel(t tester) document.Document {
+func (u unit) ageModel(t tester) loader.Document {
 	return open(t, "repair", u.settings("repair_cost=none", "operating_cost=0")...)
 }
 
@@ -91,7 +91,7 @@ func TestAgeReplacementOnAnyScale(t *testing.T) {
 }
 
 // known draws a model whose true cost is known.
-func known(t *rapid.T) (doc document.Document, truth, slack float64) {
+func known(t *rapid.T) (doc loader.Document, truth, slack float64) {
 	u := drawUnit(t, 0.7, 6, 100)
 	switch kind := rapid.IntRange(0, 4).Draw(t, "kind"); kind {
 	case 0:

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"mdptui/internal/model"
+	"mdptui/problems"
 )
 
 type referenceCase struct {
@@ -38,7 +39,7 @@ func (c referenceCase) spec(t tester) model.Spec {
 	for key, value := range c.Model {
 		fmt.Fprintf(&file, "%s = %s\n", key, strings.ReplaceAll(string(value), `":`, `" =`))
 	}
-	spec, err := model.Parse([]byte(file.String()))
+	spec, err := problems.Catalogue().Parse([]byte(file.String()))
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
@@ -86,11 +87,11 @@ func TestReferenceCases(t *testing.T) {
 				wantFigure(t, policyFigure(doc, key), key, want)
 			}
 			for _, at := range c.At {
-				state, err := doc.Model.ParseState(strings.Trim(string(at["state"]), `"`))
+				state, err := model.ParseState(doc.Model, strings.Trim(string(at["state"]), `"`))
 				if err != nil {
 					t.Fatal(err)
 				}
-				advice := doc.Model.Adviser(s)(state)
+				advice := model.AnswerOf(s).Adviser()(state)
 				for key, want := range at {
 					if key != "state" {
 						wantFigure(t, figure(append(advice.Figures, model.Figure{Key: "value", Number: advice.Value}), key), key, want)

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"mdptui/internal/replay"
+	"mdptui/internal/analysis/replay"
 )
 
 const horizonCost = 25.85109799

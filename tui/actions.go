@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math"
 
-	"mdptui/internal/look"
+	"mdptui/internal/render/terminal"
 )
 
 func (a *app) runStep(source string) { a.tab().worker.submit(stepJob(source)) }
@@ -31,7 +31,7 @@ func (a *app) escape() {
 	case t.zoom > 0:
 		t.zoom = 0
 	case t.cursor >= 0:
-		t.cursor = look.NoCursor
+		t.cursor = terminal.NoCursor
 	default:
 		t.worker.setRunning(false)
 		t.leaveActions()

@@ -10,11 +10,12 @@ import (
 	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
-	"mdptui/internal/document"
-	"mdptui/internal/look"
 	"mdptui/internal/model"
-	"mdptui/internal/session"
+	"mdptui/internal/render/terminal"
+	"mdptui/internal/store/autosave"
+	"mdptui/internal/store/loader"
 	"mdptui/internal/text"
+	"mdptui/problems"
 )
 
 // mode is what takes the keys and the foot of the screen, in place of the usual bindings.
@@ -27,7 +28,7 @@ type mode interface {
 
 // app is the Bubble Tea model. Only Bubble Tea's goroutine touches it.
 type app struct {
-	look          look.Look
+	look          terminal.Look
 	width, height int
 	tabs          []*tab
 	active        int
@@ -58,15 +59,15 @@ type (
 	tickMsg struct{}
 )
 
-func newApp(l look.Look, store *session.Store) (*app, error) {
+func newApp(l terminal.Look, store *autosave.Store) (*app, error) {
 	a := &app{look: l, width: 80, height: 24, changed: make(chan struct{}, 1), redrawGap: 33 * time.Millisecond, saver: saver{store: store}}
 	a.ctx, a.stop = context.WithCancel(context.Background())
-	for _, kind := range model.Kinds() {
-		doc, err := document.StartPreset(kind.Name)
+	for _, kind := range problems.Catalogue() {
+		doc, err := loader.StartPreset(kind.Name)
 		if err != nil {
 			return nil, err
 		}
-		t := &tab{spec: doc.Spec, view: costView, cursor: look.NoCursor, reports: map[viewName]*report{}}
+		t := &tab{spec: doc.Spec, view: costView, cursor: terminal.NoCursor, reports: map[viewName]*report{}}
 		t.worker = startWorker(a.ctx, &a.workers, doc, func() {
 			select {
 			case a.changed <- struct{}{}:
@@ -97,7 +98,7 @@ func (a *app) tabOf(spec model.Spec) int {
 }
 
 // adopt shows a document in its problem's tab.
-func (a *app) adopt(doc document.Document, path string) {
+func (a *app) adopt(doc loader.Document, path string) {
 	a.active = a.tabOf(doc.Spec)
 	t := a.tab()
 	t.remember()
@@ -106,7 +107,7 @@ func (a *app) adopt(doc document.Document, path string) {
 }
 
 // startWith shows the document that the command line names.
-func (a *app) startWith(doc document.Document, path string) {
+func (a *app) startWith(doc loader.Document, path string) {
 	t := a.tabs[a.tabOf(doc.Spec)]
 	untouched := t.version == 0
 	if untouched && len(doc.Run.Snapshot().Steps) == 0 && doc.Spec.TOML(false) == t.spec.TOML(false) {
@@ -134,7 +135,7 @@ func (a *app) inputLine(label string, input textinput.Model) string {
 	position := input.Position()
 	input.CursorStart()
 	input.SetCursor(position)
-	return a.look.Paint(look.Accent, label) + input.View()
+	return a.look.Paint(terminal.Accent, label) + input.View()
 }
 
 func (a *app) Init() tea.Cmd { return tea.Batch(a.listen(0), a.followUp()) }

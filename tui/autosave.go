@@ -11,8 +11,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"mdptui/engine"
-	"mdptui/internal/document"
-	"mdptui/internal/session"
+	"mdptui/internal/store/autosave"
+	"mdptui/internal/store/runfile"
 )
 
 const (
@@ -62,7 +62,7 @@ type (
 
 // saver writes the parts that have changed.
 type saver struct {
-	store   *session.Store
+	store   *autosave.Store
 	writing sync.Mutex
 	saved   []mark // of each tab, then of the workbench
 	failed  []mark // at the last save that failed, which is not tried again until something changes
@@ -99,8 +99,8 @@ func (a *app) unsaved() (parts []part) {
 		run, pinned := work{t.status.spec, t.status.snapshot}, t.pinned
 		parts = append(parts, part{t.spec.Kind.Name, func() (data []byte, err error) {
 			state.Draft = draft.TOML(false)
-			if state.Run, err = document.EncodeRun(run.spec, run.snapshot); err == nil && pinned != nil {
-				state.Pinned, err = document.EncodeRun(pinned.spec, pinned.snapshot)
+			if state.Run, err = runfile.Encode(run.spec, run.snapshot); err == nil && pinned != nil {
+				state.Pinned, err = runfile.Encode(pinned.spec, pinned.snapshot)
 			}
 			if err != nil {
 				return nil, err

@@ -9,10 +9,11 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"mdptui/internal/document"
-	"mdptui/internal/replay"
+	"mdptui/internal/analysis/replay"
+	"mdptui/internal/model"
+	"mdptui/internal/render/phrase"
+	"mdptui/internal/store/loader"
 	"mdptui/internal/text"
-	"mdptui/internal/views"
 )
 
 // command is something that the prompt takes. Without run, it is one of the engine's steps.
@@ -45,7 +46,7 @@ func commands() []command {
 		{"at STATE", "what to do in a state", (*app).advise, stateChoices},
 		{"set KEY=VALUE", "change a field, or a law's argument such as lifetime.shape", (*app).set, keyChoices},
 		{"open NAME", "a preset, a model file or a saved run; tab lists them", (*app).open, func(a *app, typed string) []string {
-			return append(document.Presets(), pathChoices(".toml", ".json")(a, typed)...)
+			return append(loader.Presets(), pathChoices(".toml", ".json")(a, typed)...)
 		}},
 		{"save FILE", "the model as .toml, or the whole run as .json", (*app).saveAs, pathChoices(".toml", ".json")},
 		{"export FILE", "this view as .svg, .png or .pdf, or a table as .csv", (*app).export, pathChoices()},
@@ -94,7 +95,7 @@ func (a *app) execute(line string) error {
 }
 
 func keyChoices(a *app, _ string) (keys []string) {
-	for _, field := range a.tab().spec.Kind.Fields {
+	for _, field := range a.tab().spec.Kind.Scalars() {
 		keys = append(keys, field.Key+"=")
 	}
 	for _, k := range a.tab().knobs() {
@@ -107,7 +108,8 @@ func keyChoices(a *app, _ string) (keys []string) {
 
 func stateChoices(a *app, _ string) []string {
 	if s := a.tab().status.snapshot; s.Description.States > 0 {
-		return views.ModelOf(s).Line(s, 0).Names
+		line, _ := model.AnswerOf(s).Line(0)
+		return line.Names
 	}
 	return nil
 }
@@ -146,19 +148,19 @@ func ensureSolved(ctx context.Context, w *worker) error {
 // advise answers "what do I do now?".
 func (a *app) advise(typed string) error {
 	if a.tab().current() {
-		if _, err := views.ModelOf(a.tab().status.snapshot).ParseState(typed); err != nil {
+		if _, err := model.ParseState(model.AnswerOf(a.tab().status.snapshot).Model, typed); err != nil {
 			return err
 		}
 	}
 	a.tab().worker.steer(job{label: "advising", do: func(ctx context.Context, w *worker) error {
 		solveErr := ensureSolved(ctx, w)
 		s := w.run.Snapshot()
-		state, err := views.ModelOf(s).ParseState(typed)
+		state, err := model.ParseState(model.AnswerOf(s).Model, typed)
 		if err != nil || solveErr != nil {
 			return errors.Join(err, solveErr)
 		}
-		advice := views.ModelOf(s).Adviser(s)(state)
-		words := advice.Sentence + " " + views.StateCost(s, advice)
+		advice := model.AnswerOf(s).Adviser()(state)
+		words := advice.Sentence + " " + phrase.StateCost(s, advice)
 		if !s.Converged() {
 			words = "Not converged yet. " + words
 		}

@@ -2,7 +2,6 @@ package tui
 
 import (
 	"cmp"
-	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -10,12 +9,12 @@ import (
 	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
-	"mdptui/internal/chart"
-	"mdptui/internal/law"
-	"mdptui/internal/look"
 	"mdptui/internal/model"
+	"mdptui/internal/model/law"
+	"mdptui/internal/render/chart"
+	"mdptui/internal/render/runchart"
+	"mdptui/internal/render/terminal"
 	"mdptui/internal/text"
-	"mdptui/internal/views"
 )
 
 // editor is the mode in which a field, or a cell of an action, is typed.
@@ -27,15 +26,6 @@ type editor struct {
 	preview []chart.Chart
 }
 
-// columns describe the cells of an action.
-var columns = []model.Field{
-	{Label: "state", Help: "The state in which the action can be taken. The first state of the table is the start."},
-	{Label: "action", Help: "A name for the action."},
-	{Label: "cost", Help: "What the action costs, paid at once. A gain is negative."},
-	{Label: "duration", Help: "How long it takes: a number, a law such as exponential(mean=2), or 0 for no time. Empty means 1."},
-	{Label: "next", Help: "The next states with probabilities that sum to 1, as in good = 0.9, worn = 0.1"},
-}
-
 func (a *app) startEditing() {
 	e := &editor{}
 	a.tab().zoom, a.mode = 0, e
@@ -44,9 +34,9 @@ func (a *app) startEditing() {
 
 func (e *editor) field(t *tab) model.Field {
 	if t.onAction() {
-		return columns[e.column]
+		return t.table().Columns[e.column]
 	}
-	return t.spec.Kind.Fields[t.row]
+	return t.spec.Kind.Scalars()[t.row]
 }
 
 // stored returns the text that the model has for what is being edited.
@@ -54,8 +44,7 @@ func (e *editor) stored(t *tab) string {
 	if !t.onAction() {
 		return t.spec.Texts[e.field(t).Key]
 	}
-	action := t.spec.Actions[t.action()]
-	return [...]string{action.State, action.Name, action.Cost, action.Duration, action.NextText()}[e.column]
+	return t.tableRows()[t.action()].Cells[e.column].String()
 }
 
 func (e *editor) load(a *app) {
@@ -76,18 +65,11 @@ func (e *editor) draft(t *tab) (model.Spec, error) {
 	if !t.onAction() {
 		return spec.With(e.field(t).Key, typed)
 	}
-	spec.Actions = slices.Clone(spec.Actions)
-	action := &spec.Actions[t.action()]
-	if cells := []*string{&action.State, &action.Name, &action.Cost, &action.Duration}; e.column < len(cells) {
-		*cells[e.column] = typed
-		return spec, nil
-	}
-	next, err := model.ParseNext(typed)
+	cell, err := e.field(t).ParseCell(typed)
 	if err != nil {
-		return t.spec, err
+		return spec, err
 	}
-	action.Next = next
-	return spec, nil
+	return spec.WithCell(t.table(), t.action(), e.column, cell), nil
 }
 
 func (e *editor) validate(t *tab) {
@@ -97,16 +79,10 @@ func (e *editor) validate(t *tab) {
 	case !t.onAction():
 		if e.fault = field.Check(typed); e.fault == nil && field.Type == model.Lifetime {
 			life, _ := law.ParseLifetime(typed)
-			e.preview = views.Lifetime(life, t.spec.Unit())
+			e.preview = runchart.Lifetime(life, t.spec.Unit())
 		}
-	case field.Label == "cost":
-		_, e.fault = model.Constant(typed)
-	case field.Label == "duration":
-		e.fault = model.Field{Type: model.Law, Default: "1"}.Check(typed)
-	case field.Label == "next":
-		_, e.fault = model.ParseNext(typed)
-	case typed == "":
-		e.fault = errors.New("give it a name")
+	default:
+		e.fault = field.Check(typed)
 	}
 }
 
@@ -143,7 +119,7 @@ func (e *editor) key(a *app, msg tea.KeyMsg) {
 			by = -1
 		}
 		if across := msg.Type == tea.KeyTab || msg.Type == tea.KeyShiftTab; across && t.onAction() {
-			e.column = (e.column + len(columns) + by) % len(columns)
+			e.column = (e.column + len(t.table().Columns) + by) % len(t.table().Columns)
 		} else {
 			t.row = (t.row + t.rows() + by) % t.rows()
 		}
@@ -156,9 +132,9 @@ func (e *editor) key(a *app, msg tea.KeyMsg) {
 
 func (e *editor) foot(a *app) []string {
 	field := e.field(a.tab())
-	words, ink := field.Help, look.Quiet
+	words, ink := field.Help, terminal.Quiet
 	if e.fault != nil && (e.refused || strings.TrimSpace(e.input.Value()) != "") {
-		words, ink = text.Safe(e.fault.Error()), look.Bad
+		words, ink = text.Safe(e.fault.Error()), terminal.Bad
 	} else if e.namesRecords(a.tab()) {
 		words = "Press enter to fit a law to the failure records in this file."
 	}

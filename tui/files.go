@@ -8,15 +8,18 @@ import (
 	"path/filepath"
 	"strings"
 
-	"mdptui/internal/document"
-	"mdptui/internal/export"
-	"mdptui/internal/files"
+	"mdptui/internal/render/export"
+	"mdptui/internal/render/image"
+	"mdptui/internal/store/atomicfile"
+	"mdptui/internal/store/loader"
+	"mdptui/internal/store/runfile"
+	"mdptui/internal/store/userfile"
 	"mdptui/internal/text"
 )
 
 // pathOf reads a file's name from the prompt. It refuses a pipe or a device, which could block the screen.
 func pathOf(typed string) (string, error) {
-	path := files.Expand(strings.Trim(strings.TrimSpace(typed), `"'`))
+	path := userfile.Expand(strings.Trim(strings.TrimSpace(typed), `"'`))
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
 		return "", fmt.Errorf("%s is not an ordinary file", text.Safe(path))
 	}
@@ -31,7 +34,7 @@ func (t *tab) suggestPath() string {
 	if hasExtension(t.path, ".toml") || hasExtension(t.path, ".json") {
 		return t.path
 	}
-	if _, err := document.Preset(t.path); err == nil {
+	if _, err := loader.Preset(t.path); err == nil {
 		return t.path + ".toml"
 	}
 	return t.spec.Kind.Name + ".toml"
@@ -43,7 +46,7 @@ func (a *app) open(typed string) error {
 	if err != nil {
 		return err
 	}
-	source, err := document.Read(path)
+	source, err := loader.Read(path)
 	if err != nil {
 		return err
 	}
@@ -64,10 +67,10 @@ func (a *app) open(typed string) error {
 
 // writeFile calls write now if the file is new, and otherwise once the user agrees.
 func (a *app) writeFile(path string, write func()) error {
-	if err := files.CheckWritable(path); err != nil {
+	if err := atomicfile.CheckWritable(path); err != nil {
 		return err
 	}
-	if files.Exists(path) {
+	if userfile.Exists(path) {
 		a.mode = &question{text.Safe(path) + " exists. Overwrite it? (y/n)", write}
 	} else {
 		write()
@@ -99,15 +102,15 @@ func (a *app) saveAs(typed string) error {
 		var err error
 		switch {
 		case !hasExtension(path, ".json"):
-			err = files.Write(path, []byte(t.spec.TOML(true)))
+			err = atomicfile.Write(path, []byte(t.spec.TOML(true)))
 		case t.fault() != nil:
 			err = errMendModel
 		case !t.current() || t.status.queued > 0:
 			spec := t.spec
-			t.worker.submit(writing(path, func(_ context.Context, w *worker) error { return document.SaveRun(path, spec, w.run.Snapshot()) }))
+			t.worker.submit(writing(path, func(_ context.Context, w *worker) error { return runfile.Save(path, spec, w.run.Snapshot()) }))
 			return
 		default:
-			err = document.SaveRun(path, t.spec, t.status.snapshot)
+			err = runfile.Save(path, t.spec, t.status.snapshot)
 		}
 		if a.warn(err); err == nil {
 			t.path = path
@@ -132,7 +135,7 @@ func (a *app) export(typed string) error {
 			if shown != nil && export.IsTable(path) {
 				return export.Rows(path, shown.rows)
 			} else if shown != nil {
-				return export.Charts(path, spec.Name(), shown.charts)
+				return image.Charts(path, spec.Name(), shown.charts)
 			}
 			if err := ensureSolved(ctx, w); err != nil {
 				return err
@@ -144,7 +147,7 @@ func (a *app) export(typed string) error {
 			if zoom > 0 && zoom <= len(charts) {
 				charts = charts[zoom-1 : zoom]
 			}
-			return export.Charts(path, export.Caption(spec, subject.snapshot), charts)
+			return image.Charts(path, export.Caption(spec, subject.snapshot), charts)
 		}))
 	})
 }

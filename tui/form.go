@@ -3,26 +3,25 @@ package tui
 import (
 	"cmp"
 	"errors"
-	"slices"
 	"strconv"
 
-	"mdptui/internal/chart"
-	"mdptui/internal/look"
 	"mdptui/internal/model"
+	"mdptui/internal/render/chart"
+	"mdptui/internal/render/terminal"
 	"mdptui/internal/text"
 )
 
 // The form's rows are the kind's fields, and then a discrete model's actions.
 
-func (t *tab) rows() int { return len(t.spec.Kind.Fields) + len(t.spec.Actions) }
+func (t *tab) rows() int { return len(t.spec.Kind.Scalars()) + len(t.tableRows()) }
 
-func (t *tab) onAction() bool { return t.row >= len(t.spec.Kind.Fields) }
+func (t *tab) onAction() bool { return t.row >= len(t.spec.Kind.Scalars()) }
 
 // action returns the index of the selected action.
-func (t *tab) action() int { return t.row - len(t.spec.Kind.Fields) }
+func (t *tab) action() int { return t.row - len(t.spec.Kind.Scalars()) }
 
 // leaveActions selects a field in place of an action, whose table would cover the view.
-func (t *tab) leaveActions() { t.row = min(t.row, len(t.spec.Kind.Fields)-1) }
+func (t *tab) leaveActions() { t.row = min(t.row, len(t.spec.Kind.Scalars())-1) }
 
 func (a *app) selectRow(by int) {
 	t := a.tab()
@@ -31,7 +30,7 @@ func (a *app) selectRow(by int) {
 		return
 	}
 	if t.row = (t.row + t.rows() + by) % t.rows(); !t.onAction() {
-		a.say(t.spec.Kind.Fields[t.row].Help)
+		a.say(t.spec.Kind.Scalars()[t.row].Help)
 	}
 }
 
@@ -40,26 +39,19 @@ func (a *app) changeRows(index int) {
 	t := a.tab()
 	spec := t.spec
 	switch {
-	case !spec.Kind.HasActions:
+	case len(spec.Kind.Tables()) == 0:
 		a.warn(errors.New("only a discrete model has a table of actions"))
 	case index == 0:
 		if !t.onAction() {
 			t.row = t.rows() - 1
 		}
-		added := model.Action{State: "new", Name: "action " + strconv.Itoa(len(spec.Actions)+1), Cost: "0"}
-		if t.onAction() {
-			added.State = spec.Actions[t.action()].State
-		}
-		added.Next = []model.Transition{{State: added.State, Probability: 1}}
-		spec.Actions = slices.Insert(slices.Clone(spec.Actions), t.action()+1, added)
-		t.revise(spec)
+		t.revise(spec.WithNewRow(t.table(), t.action()))
 		t.row++
 		a.startEditing()
 	case !t.onAction():
 		a.warn(errors.New("choose the action to delete with ↑ ↓ first"))
 	default:
-		spec.Actions = slices.Delete(slices.Clone(spec.Actions), t.action(), t.action()+1)
-		t.revise(spec)
+		t.revise(spec.WithoutRow(t.table(), t.action()))
 		a.say("Deleted. U brings it back.")
 	}
 }
@@ -71,18 +63,18 @@ func window(selected, count, height int) int { return max(min(selected-height/2,
 func (a *app) formLines(width, height int) []string {
 	t, l := a.tab(), a.look
 	const labelWidth = 13
-	faulty, fields := t.faultyRow(), t.spec.Kind.Fields
+	faulty, fields := t.faultyRow(), t.spec.Kind.Scalars()
 	var lines []string
 	for row := window(t.row, t.rows(), height); row < t.rows() && len(lines) < height; row++ {
 		var label, value string
-		mark, ink := " ", look.Plain
+		mark, ink := " ", terminal.Plain
 		if row < len(fields) {
 			label, value = fields[row].Label, cmp.Or(t.spec.Texts[fields[row].Key], fields[row].Default)
 		} else {
-			label, value = t.spec.Actions[row-len(fields)].State, t.spec.Actions[row-len(fields)].Name
+			label, value = t.tableRows()[row-len(fields)].Cells[0].Text, t.tableRows()[row-len(fields)].Cells[1].Text
 		}
 		if row == t.row {
-			if mark, ink = ">", look.Strong; row < len(fields) {
+			if mark, ink = ">", terminal.Strong; row < len(fields) {
 				if e, editing := a.mode.(*editor); editing {
 					value = e.input.Value()
 				}
@@ -90,35 +82,45 @@ func (a *app) formLines(width, height int) []string {
 		}
 		label = l.Fit(text.Safe(label), labelWidth)
 		if row == faulty {
-			ink, value = look.Bad, "! "+value
+			ink, value = terminal.Bad, "! "+value
 		}
-		lines = append(lines, l.Paint(look.Accent, mark)+l.Paint(labelInk(row == t.row), label)+" "+l.Paint(ink, l.Cut(text.Safe(value), width-labelWidth-2)))
+		lines = append(lines, l.Paint(terminal.Accent, mark)+l.Paint(labelInk(row == t.row), label)+" "+l.Paint(ink, l.Cut(text.Safe(value), width-labelWidth-2)))
 	}
 	return lines
 }
 
-func labelInk(selected bool) look.Ink {
+func labelInk(selected bool) terminal.Ink {
 	if selected {
-		return look.Accent
+		return terminal.Accent
 	}
-	return look.Quiet
+	return terminal.Quiet
 }
 
 // actionsChart is the part of a discrete model's table around the selected action.
 func (a *app) actionsChart() chart.Chart {
 	t, height := a.tab(), max(a.height-12, 3)
 	table := &chart.Table{Header: []string{"  state", "action", "cost", "time", "next"}}
-	for i := window(t.action(), len(t.spec.Actions), height); i < len(t.spec.Actions) && len(table.Rows) < height; i++ {
-		action, mark := t.spec.Actions[i], "  "
+	for i := window(t.action(), len(t.tableRows()), height); i < len(t.tableRows()) && len(table.Rows) < height; i++ {
+		action, mark := t.tableRows()[i], "  "
 		if i == t.action() {
 			mark = "> "
 		}
-		action.Next = action.Next[:min(len(action.Next), 20)]
-		row := []string{mark + action.State, action.Name, action.Cost, cmp.Or(action.Duration, "1"), action.NextText()}
-		for j := range row {
-			row[j] = text.Safe(row[j])
+		var row []string
+		for j, cell := range action.Cells {
+			cell.Entries = cell.Entries[:min(len(cell.Entries), 20)]
+			row = append(row, text.Safe(cmp.Or(cell.String(), t.table().Columns[j].Default)))
 		}
+		row[0] = mark + row[0]
 		table.Rows = append(table.Rows, row)
 	}
-	return chart.Chart{Title: "Action " + strconv.Itoa(t.action()+1) + " of " + strconv.Itoa(len(t.spec.Actions)), Table: table}
+	return chart.Chart{Title: "Action " + strconv.Itoa(t.action()+1) + " of " + strconv.Itoa(len(t.tableRows())), Table: table}
+}
+
+func (t *tab) table() model.Field { return t.spec.Kind.Tables()[0] }
+
+func (t *tab) tableRows() []model.Row {
+	if len(t.spec.Kind.Tables()) == 0 {
+		return nil
+	}
+	return t.spec.Tables[t.table().Key]
 }

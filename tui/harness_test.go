@@ -8,8 +8,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 
-	"mdptui/internal/look"
-	"mdptui/internal/session"
+	"mdptui/internal/render/terminal"
+	"mdptui/internal/store/autosave"
 )
 
 // user drives a workbench as Bubble Tea would, and checks the size of every frame.
@@ -28,7 +28,7 @@ func sandbox(t testing.TB) {
 }
 
 func newUser(t testing.TB, ascii bool) *user {
-	a, err := newApp(look.ForTerminal("", ascii), session.Open())
+	a, err := newApp(terminal.ForTerminal("", ascii), autosave.Open())
 	if err != nil {
 		t.Fatal(err)
 	}

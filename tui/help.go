@@ -5,7 +5,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"mdptui/internal/look"
+	"mdptui/internal/render/terminal"
 )
 
 // pager is the mode in which a text fills the screen.
@@ -63,13 +63,13 @@ var symbols = []hint{
 // helpLines explains the problems, the keys, the symbols and the prompt.
 func helpLines(a *app, width int) (lines []string) {
 	section := func(title string, indent int, entries []hint) {
-		lines = append(lines, a.look.Paint(look.Strong, title))
+		lines = append(lines, a.look.Paint(terminal.Strong, title))
 		for _, entry := range entries {
 			if a.look.Width(entry.key) >= indent {
-				lines, entry.key = append(lines, a.look.Paint(look.Accent, entry.key)), ""
+				lines, entry.key = append(lines, a.look.Paint(terminal.Accent, entry.key)), ""
 			}
 			for _, line := range a.look.Wrap(entry.does, width-indent) {
-				lines, entry.key = append(lines, a.look.Paint(look.Accent, a.look.Fit(entry.key, indent))+line), ""
+				lines, entry.key = append(lines, a.look.Paint(terminal.Accent, a.look.Fit(entry.key, indent))+line), ""
 			}
 		}
 		lines = append(lines, "")

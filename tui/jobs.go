@@ -10,10 +10,10 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/document"
 	"mdptui/internal/model"
+	"mdptui/internal/render/phrase"
+	"mdptui/internal/store/loader"
 	"mdptui/internal/text"
-	"mdptui/internal/views"
 )
 
 const runLabel = "running"
@@ -55,7 +55,7 @@ func remark(verb string, s *engine.Snapshot) string {
 	case "mesh", "refine", "coarsen", "adapt", "order", "method":
 		return "From the next iteration: " + describeScheme(s) + "."
 	case "bound":
-		return "Checked: the bounds are " + views.Kind(s) + "."
+		return "Checked: the bounds are " + phrase.Kind(s) + "."
 	case "eliminate":
 		if s.Cut.MinDelay == 0 {
 			return text.Count(len(s.Cut.Dropped), "action") + " eliminated."
@@ -97,7 +97,7 @@ func editJob(spec model.Spec, version int) job {
 			w.change(func() { w.status.version, w.status.fault, w.queue = version, err, keepRebuilds(w.queue) })
 			return nil
 		}
-		w.install(document.Document{Spec: spec, Model: built, Run: engine.WarmRun(built, w.run.Snapshot())}, version)
+		w.install(loader.Document{Spec: spec, Model: built, Run: engine.WarmRun(built, w.run.Snapshot())}, version)
 		return nil
 	}}
 }
@@ -111,7 +111,7 @@ func keepRebuilds(queue []job) []job {
 }
 
 // installJob puts a model and its run in place.
-func installJob(doc document.Document, version int) job {
+func installJob(doc loader.Document, version int) job {
 	return job{label: "opening", rebuilds: true, do: func(_ context.Context, w *worker) error {
 		w.install(doc, version)
 		return nil

@@ -8,8 +8,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"mdptui/internal/look"
 	"mdptui/internal/model"
+	"mdptui/internal/render/terminal"
 	"mdptui/internal/text"
 )
 
@@ -20,7 +20,7 @@ type knob struct {
 }
 
 func (t *tab) knobs() (knobs []knob) {
-	for row, field := range t.spec.Kind.Fields {
+	for row, field := range t.spec.Kind.Scalars() {
 		for _, key := range t.spec.Knobs(field) {
 			knobs = append(knobs, knob{key, row})
 		}
@@ -34,7 +34,7 @@ func (t *tab) nearestKnob(knobs []knob) int {
 }
 
 func (t *tab) valueOf(k knob) float64 {
-	x, _ := text.ParseNumber(cmp.Or(t.spec.Text(k.key), t.spec.Kind.Fields[k.row].Default))
+	x, _ := text.ParseNumber(cmp.Or(t.spec.Text(k.key), t.spec.Kind.Scalars()[k.row].Default))
 	return x
 }
 
@@ -87,7 +87,7 @@ func (l *live) key(a *app, msg tea.KeyMsg) {
 		t.row = l.knobs[l.selected].row
 	case index > 1:
 		k := l.knobs[l.selected]
-		field := t.spec.Kind.Fields[k.row]
+		field := t.spec.Kind.Scalars()[k.row]
 		spec, err := t.spec.With(k.key, text.Number(nudged(t.valueOf(k), direction(index), field), 6))
 		if err == nil {
 			err = field.Check(spec.Texts[field.Key])
@@ -107,9 +107,9 @@ func (l *live) key(a *app, msg tea.KeyMsg) {
 
 func (l *live) foot(a *app) []string {
 	k := l.knobs[l.selected]
-	line := a.look.Paint(look.Accent, "live  ") + k.key + "  " + a.look.Paint(look.Strong, "← "+text.Number(a.tab().valueOf(k), 6)+" →")
+	line := a.look.Paint(terminal.Accent, "live  ") + k.key + "  " + a.look.Paint(terminal.Strong, "← "+text.Number(a.tab().valueOf(k), 6)+" →")
 	if a.notice.bad {
-		line += "  " + a.look.Paint(look.Bad, a.notice.words)
+		line += "  " + a.look.Paint(terminal.Bad, a.notice.words)
 	}
 	return []string{line}
 }

@@ -7,11 +7,11 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/chart"
-	"mdptui/internal/look"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/render/chart"
+	"mdptui/internal/render/phrase"
+	"mdptui/internal/render/terminal"
 	"mdptui/internal/text"
-	"mdptui/internal/views"
 )
 
 // pane is a titled box.
@@ -25,7 +25,7 @@ type pane struct {
 // stack draws panes one above the other, sharing their borders, with a label in the last.
 func (a *app) stack(panes []pane, width, height int, label string) (lines []string) {
 	l, inner := a.look, width-2
-	edge := func(s string) string { return l.Paint(look.Quiet, s) }
+	edge := func(s string) string { return l.Paint(terminal.Quiet, s) }
 	rule := func(left, start, end, right string) string {
 		return edge(left) + start + edge(strings.Repeat("─", max(inner-l.Width(start+end), 0))) + end + edge(right)
 	}
@@ -36,7 +36,7 @@ func (a *app) stack(panes []pane, width, height int, label string) (lines []stri
 			size = min(p.height, max(room-3, size))
 		}
 		// The note and the legend go in the border if they fit, and else on a line below it.
-		title, legend := " "+l.Paint(look.Strong, l.Cut(p.title, inner-2))+" ", ""
+		title, legend := " "+l.Paint(terminal.Strong, l.Cut(p.title, inner-2))+" ", ""
 		var spilled []string
 		if p.note != "" && l.Width(title+p.note)+3 <= inner {
 			title += edge("("+p.note+")") + " "
@@ -90,9 +90,9 @@ func (a *app) viewLabel(width int) string {
 	t := a.tab()
 	var words []string
 	for _, name := range t.views() {
-		word := a.look.Paint(look.Quiet, string(name))
+		word := a.look.Paint(terminal.Quiet, string(name))
 		if name == t.view {
-			word = a.look.Paint(look.Accent, "["+string(name)+"]")
+			word = a.look.Paint(terminal.Accent, "["+string(name)+"]")
 		}
 		words = append(words, word)
 	}
@@ -163,7 +163,7 @@ func (a *app) chartPane(c chart.Chart, first bool) pane {
 	if c.Table != nil {
 		return pane{title: c.Title, draw: func(width, height int) []string { return a.tableLines(c, width, height) }}
 	}
-	p, cursor := pane{title: c.Title, legend: l.Legend(c)}, float64(look.NoCursor)
+	p, cursor := pane{title: c.Title, legend: l.Legend(c)}, float64(terminal.NoCursor)
 	if first && t.view != choicesView {
 		cursor = t.cursor
 	}
@@ -196,7 +196,7 @@ func (a *app) tableLines(c chart.Chart, width, height int) []string {
 	}
 	lines := a.look.Table(table, width-1)
 	for _, line := range note {
-		lines = append(lines, a.look.Paint(look.Quiet, line))
+		lines = append(lines, a.look.Paint(terminal.Quiet, line))
 	}
 	for i := range lines {
 		lines[i] = " " + lines[i]
@@ -207,7 +207,7 @@ func (a *app) tableLines(c chart.Chart, width, height int) []string {
 func (a *app) formPanes() []pane {
 	t := a.tab()
 	return []pane{
-		{title: "Model", height: min(t.rows(), max(a.height-14, len(t.spec.Kind.Fields))), draw: a.formLines},
+		{title: "Model", height: min(t.rows(), max(a.height-14, len(t.spec.Kind.Scalars()))), draw: a.formLines},
 		{title: "Method", draw: a.methodLines},
 	}
 }
@@ -238,7 +238,7 @@ func (a *app) methodLines(width, height int) []string {
 	s := t.status.snapshot
 	lines := l.Wrap(describeScheme(s), width-1)
 	pair := func(name, value, otherName, other string) {
-		first, second, half := l.Paint(look.Quiet, name)+" "+value, l.Paint(look.Quiet, otherName)+" "+other, min(width/2, 17)
+		first, second, half := l.Paint(terminal.Quiet, name)+" "+value, l.Paint(terminal.Quiet, otherName)+" "+other, min(width/2, 17)
 		if l.Width(first) < half && l.Width(second) < width-half {
 			lines = append(lines, l.Fit(first, half)+second)
 		} else {
@@ -246,23 +246,23 @@ func (a *app) methodLines(width, height int) []string {
 		}
 	}
 	if c := s.Check; c != nil {
-		if pair("δ⁻", views.Small(c.DeltaMinus), "δ⁺", views.Small(c.DeltaPlus)); numeric.Finite(c.N0) {
-			pair("ε⁻", views.Small(c.EpsMinus), "ε⁺", views.Small(c.EpsPlus))
+		if pair("δ⁻", phrase.Small(c.DeltaMinus), "δ⁺", phrase.Small(c.DeltaPlus)); numeric.Finite(c.N0) {
+			pair("ε⁻", phrase.Small(c.EpsMinus), "ε⁺", phrase.Small(c.EpsPlus))
 			pair("n₀", text.Number(c.N0, 3), "α₁", text.Number(c.Alpha1, 4))
 		}
 	}
 	if s.Cut.MinDelay > 0 {
-		lines = append(lines, l.Paint(look.Quiet, "delays under ")+text.Number(s.Cut.MinDelay, 4)+l.Paint(look.Quiet, " dropped"))
+		lines = append(lines, l.Paint(terminal.Quiet, "delays under ")+text.Number(s.Cut.MinDelay, 4)+l.Paint(terminal.Quiet, " dropped"))
 	} else if len(s.Cut.Dropped) > 0 {
 		lines = append(lines, text.Count(len(s.Cut.Dropped), "action")+" eliminated")
 	}
 	if t.pinned != nil {
-		lines = append(lines, l.Paint(look.Third, "× ")+"pinned cost "+text.Number(t.pinned.snapshot.Cost(), 7))
+		lines = append(lines, l.Paint(terminal.Third, "× ")+"pinned cost "+text.Number(t.pinned.snapshot.Cost(), 7))
 	}
 	for i := 0; t.sceneIsCurrent() && i < len(t.scene.structure); i++ {
 		if wrapped := l.Wrap(t.scene.structure[i], width-2); len(lines)+len(wrapped) <= height {
 			for _, line := range wrapped {
-				lines = append(lines, l.Paint(look.Quiet, line))
+				lines = append(lines, l.Paint(terminal.Quiet, line))
 			}
 		}
 	}

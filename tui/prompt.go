@@ -9,8 +9,8 @@ import (
 	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
-	"mdptui/internal/files"
-	"mdptui/internal/look"
+	"mdptui/internal/render/terminal"
+	"mdptui/internal/store/userfile"
 	"mdptui/internal/text"
 )
 
@@ -112,7 +112,7 @@ func (a *app) completions(line string) (lines []string) {
 func pathChoices(extensions ...string) func(*app, string) []string {
 	return func(_ *app, typed string) (paths []string) {
 		folder, _ := filepath.Split(typed)
-		entries, _ := os.ReadDir(files.Expand(folder) + ".")
+		entries, _ := os.ReadDir(userfile.Expand(folder) + ".")
 		for _, entry := range entries {
 			switch name := entry.Name(); {
 			case strings.HasPrefix(name, ".") || name != text.Safe(name):
@@ -129,7 +129,7 @@ func pathChoices(extensions ...string) func(*app, string) []string {
 func (p *prompt) foot(a *app) []string {
 	lines := []string{a.inputLine(": ", p.input)}
 	if p.fault != nil {
-		return append(lines, a.paragraph(text.Safe(p.fault.Error()), look.Bad, 3)...)
+		return append(lines, a.paragraph(text.Safe(p.fault.Error()), terminal.Bad, 3)...)
 	}
 	_, name, _, hasArgument := lastClause(p.input.Value())
 	matches := p.matches
@@ -147,7 +147,7 @@ func (p *prompt) foot(a *app) []string {
 			advice = "What do I do now? Type " + a.tab().spec.Kind.StateHelp + "."
 		}
 	}
-	return append(lines, a.paragraph(advice, look.Quiet, 2)...)
+	return append(lines, a.paragraph(advice, terminal.Quiet, 2)...)
 }
 
 func (p *prompt) keys() []hint {
@@ -168,6 +168,6 @@ func (q *question) key(a *app, msg tea.KeyMsg) {
 	}
 }
 
-func (q *question) foot(a *app) []string { return a.paragraph(q.words, look.Strong, 3) }
+func (q *question) foot(a *app) []string { return a.paragraph(q.words, terminal.Strong, 3) }
 
 func (q *question) keys() []hint { return []hint{{"y", "overwrite"}, {"n", "keep the file"}} }

@@ -7,16 +7,16 @@ import (
 	"slices"
 	"strconv"
 
-	"mdptui/internal/document"
-	"mdptui/internal/files"
-	"mdptui/internal/model"
-	"mdptui/internal/session"
+	"mdptui/internal/store/autosave"
+	"mdptui/internal/store/loader"
+	"mdptui/internal/store/userfile"
 	"mdptui/internal/text"
+	"mdptui/problems"
 )
 
-func readState[T tabState | workbenchState](p session.Part) (state T, err error) {
+func readState[T tabState | workbenchState](p autosave.Part) (state T, err error) {
 	var header struct{ Version int }
-	data, err := files.Read(p.Path, 1024)
+	data, err := userfile.Read(p.Path, 1024)
 	switch {
 	case err != nil:
 		return state, err
@@ -28,16 +28,16 @@ func readState[T tabState | workbenchState](p session.Part) (state T, err error)
 	return state, json.Unmarshal(data, &state)
 }
 
-func startSaved(data []byte) (document.Document, error) {
-	source, err := document.DecodeRun(data)
+func startSaved(data []byte) (loader.Document, error) {
+	source, err := loader.DecodeRun(data)
 	if err != nil {
-		return document.Document{}, err
+		return loader.Document{}, err
 	}
 	return source.Start()
 }
 
 // restore puts a saved state in its tab.
-func (t *tab) restore(p session.Part) error {
+func (t *tab) restore(p autosave.Part) error {
 	state, err := readState[tabState](p)
 	if err != nil {
 		return err
@@ -46,7 +46,7 @@ func (t *tab) restore(p session.Part) error {
 	if err != nil {
 		return err
 	}
-	draft, err := model.Parse([]byte(state.Draft))
+	draft, err := problems.Catalogue().Parse([]byte(state.Draft))
 	if err != nil || draft.Kind != t.spec.Kind || doc.Spec.Kind != t.spec.Kind {
 		return errors.New("its model is damaged")
 	}
@@ -65,8 +65,8 @@ func (t *tab) restore(p session.Part) error {
 	return nil
 }
 
-func partsNamed(parts []session.Part, name string) []session.Part {
-	return slices.DeleteFunc(slices.Clone(parts), func(p session.Part) bool { return p.Name != name })
+func partsNamed(parts []autosave.Part, name string) []autosave.Part {
+	return slices.DeleteFunc(slices.Clone(parts), func(p autosave.Part) bool { return p.Name != name })
 }
 
 // resume gives each tab the newest state that any session saved for it, and that can be read.

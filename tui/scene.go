@@ -7,10 +7,11 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"mdptui/engine"
-	"mdptui/internal/chart"
-	"mdptui/internal/parallel"
+	"mdptui/internal/model"
+	"mdptui/internal/num/parallel"
+	"mdptui/internal/render/chart"
+	"mdptui/internal/render/runchart"
 	"mdptui/internal/text"
-	"mdptui/internal/views"
 )
 
 type viewName string
@@ -108,9 +109,9 @@ func (p *painter) paint(a *app) tea.Cmd {
 	p.pending = &want
 	return func() tea.Msg {
 		s := scene{want, before.summary, before.structure, want.draw(ctx)}
-		m := views.ModelOf(want.snapshot)
+		m := model.AnswerOf(want.snapshot)
 		if before.snapshot != want.snapshot && len(want.snapshot.Iterations) > 0 {
-			s.summary = m.Policy(ctx, want.snapshot).Summary
+			s.summary = m.Policy(ctx).Summary
 		}
 		if before.version != want.version || before.snapshot == nil {
 			s.structure = m.Structure()
@@ -132,14 +133,14 @@ func (s subject) draw(ctx context.Context) []chart.Chart {
 		if s.pinned == nil || s.pinned.snapshot == s.snapshot {
 			return draw(s.snapshot)
 		}
-		return views.Overlay(draw(s.snapshot), draw(s.pinned.snapshot))
+		return runchart.Overlay(draw(s.snapshot), draw(s.pinned.snapshot))
 	}
-	value := func(run *engine.Snapshot) chart.Chart { return views.Value(run, s.slice) }
+	value := func(run *engine.Snapshot) chart.Chart { return runchart.Value(run, s.slice) }
 	policy := func(run *engine.Snapshot) chart.Chart {
 		if len(run.Iterations) == 0 {
 			return chart.Chart{Title: "Policy", Note: "No iteration yet."}
 		}
-		c := views.ModelOf(run).PolicyChart(ctx, run, s.slice)
+		c := model.AnswerOf(run).PolicyChart(ctx, s.slice)
 		if c.Regions != nil && !s.exact {
 			c.Regions = rasterised(ctx, *c.Regions)
 		}
@@ -147,36 +148,39 @@ func (s subject) draw(ctx context.Context) []chart.Chart {
 	}
 	switch s.view {
 	case costView:
-		charts := []chart.Chart{overlaid(value), overlaid(views.Convergence)}
+		charts := []chart.Chart{overlaid(value), overlaid(runchart.Convergence)}
 		if s.roomy {
-			charts = append(charts, overlaid(policy), views.History(s.snapshot))
+			charts = append(charts, overlaid(policy), runchart.History(s.snapshot))
 		}
 		return charts
 	case policyView:
 		return []chart.Chart{overlaid(policy)}
 	case tableView:
-		return []chart.Chart{views.History(s.snapshot)}
+		return []chart.Chart{runchart.History(s.snapshot)}
 	case errorView:
-		return []chart.Chart{overlaid(func(run *engine.Snapshot) chart.Chart { return views.Error(ctx, run, s.slice) })}
+		return []chart.Chart{overlaid(func(run *engine.Snapshot) chart.Chart { return runchart.Error(ctx, run, s.slice) })}
 	case choicesView:
 		return []chart.Chart{s.choices()}
 	case boundsView:
-		return []chart.Chart{views.Bounds(s.snapshot)}
+		return []chart.Chart{runchart.Bounds(s.snapshot)}
 	default:
 		return nil
 	}
 }
 
 func (s subject) choices() chart.Chart {
-	m := views.ModelOf(s.snapshot)
-	line := m.Line(s.snapshot, s.slice)
+	m := model.AnswerOf(s.snapshot)
+	line, exists := m.Line(s.slice)
+	if !exists {
+		return chart.Chart{Title: "Choices", Note: "This result has no cost by state."}
+	}
 	x := s.state * line.To
 	where := line.Name + " " + text.Number(x, 4)
 	if line.Names != nil {
 		x = float64(int(x + 0.5))
 		where = text.Safe(line.Names[int(x)])
 	}
-	c := m.Choices(s.snapshot, line.State(x))
+	c := m.Choices(line.State(x))
 	if c.Title += " at " + where; c.Note == "" {
 		c.Note = line.Note
 	}

@@ -6,11 +6,11 @@ import (
 	"strings"
 	"time"
 
-	"mdptui/internal/fit"
-	"mdptui/internal/look"
+	"mdptui/internal/analysis/fit"
 	"mdptui/internal/model"
+	"mdptui/internal/render/phrase"
+	"mdptui/internal/render/terminal"
 	"mdptui/internal/text"
-	"mdptui/internal/views"
 )
 
 const minWidth, minHeight = 60, 18
@@ -41,7 +41,7 @@ func (a *app) View() string {
 }
 
 // paragraph wraps words to the screen, in at most a number of lines.
-func (a *app) paragraph(words string, ink look.Ink, most int) []string {
+func (a *app) paragraph(words string, ink terminal.Ink, most int) []string {
 	lines := a.look.Wrap(strings.ReplaceAll(words, "\n", "; "), a.width-2)
 	if len(lines) > most {
 		lines = append(lines[:most-1], a.look.Cut(strings.Join(lines[most-1:], " "), a.width-2))
@@ -60,40 +60,40 @@ func (a *app) tabLine() string {
 			name += "*"
 		}
 		if i == a.active {
-			line += a.look.Paint(look.Accent, "[") + a.look.Paint(look.Strong, name) + a.look.Paint(look.Accent, "]")
+			line += a.look.Paint(terminal.Accent, "[") + a.look.Paint(terminal.Strong, name) + a.look.Paint(terminal.Accent, "]")
 		} else {
-			line += a.look.Paint(look.Quiet, " "+name+" ")
+			line += a.look.Paint(terminal.Quiet, " "+name+" ")
 		}
 	}
 	state, ink := a.tab().state()
 	room, count := a.width-a.look.Width(line)-2, len(a.tab().status.snapshot.Iterations)
 	for _, suffix := range []string{fmt.Sprintf(", iteration %d", count), fmt.Sprintf(", %d", count), ""} {
 		if gap := room - a.look.Width(state+suffix); gap >= 0 {
-			return line + strings.Repeat(" ", gap+1) + a.look.Paint(ink, state) + a.look.Paint(look.Quiet, suffix)
+			return line + strings.Repeat(" ", gap+1) + a.look.Paint(ink, state) + a.look.Paint(terminal.Quiet, suffix)
 		}
 	}
 	return line
 }
 
 // state says in a word what the tab's run is doing.
-func (t *tab) state() (string, look.Ink) {
+func (t *tab) state() (string, terminal.Ink) {
 	switch s := t.status; {
 	case t.fault() != nil:
-		return "error", look.Bad
+		return "error", terminal.Bad
 	case s.busy == "solve":
-		return "solving", look.Accent
+		return "solving", terminal.Accent
 	case s.running && !s.settled:
-		return runLabel, look.Accent
+		return runLabel, terminal.Accent
 	case s.busy != "" || s.queued > 0 || !t.current():
-		return "working", look.Accent
+		return "working", terminal.Accent
 	case s.snapshot.Converged():
-		return "converged", look.Good
+		return "converged", terminal.Good
 	case s.running:
-		return "settled", look.Plain
+		return "settled", terminal.Plain
 	case len(s.snapshot.Iterations) == 0:
-		return "ready", look.Plain
+		return "ready", terminal.Plain
 	}
-	return "paused", look.Plain
+	return "paused", terminal.Plain
 }
 
 // answer returns three lines: the policy in words, and its cost. It never shows those of another model or function.
@@ -104,19 +104,19 @@ func (a *app) answer() []string {
 	cost := ""
 	switch {
 	case t.fault() != nil:
-		return a.look.Block(a.paragraph(text.Safe(t.fault().Error()), look.Bad, 3), a.width-2, 3)
+		return a.look.Block(a.paragraph(text.Safe(t.fault().Error()), terminal.Bad, 3), a.width-2, 3)
 	case t.current() && len(t.status.snapshot.Iterations) == 0 && t.status.busy == "" && t.status.queued == 0:
-		words = a.paragraph(t.spec.Kind.Summary, look.Plain, 2)
-		cost = a.look.Paint(look.Accent, "Press s for the answer, r to watch it converge, or e to put in your numbers.")
+		words = a.paragraph(t.spec.Kind.Summary, terminal.Plain, 2)
+		cost = a.look.Paint(terminal.Accent, "Press s for the answer, r to watch it converge, or e to put in your numbers.")
 	case !t.sceneIsCurrent() || len(s.Iterations) == 0:
-		words = []string{a.look.Paint(look.Quiet, "Working on it…")}
+		words = []string{a.look.Paint(terminal.Quiet, "Working on it…")}
 	default:
-		summary, ink := t.scene.summary, look.Strong
+		summary, ink := t.scene.summary, terminal.Strong
 		if !s.Converged() {
-			summary, ink = "So far: "+summary, look.Plain
+			summary, ink = "So far: "+summary, terminal.Plain
 		}
-		words, cost = a.paragraph(summary, ink, 2), views.CostName(s, t.spec.Unit())+" "+views.Cost(s)
-		if rate := ", or " + views.RateText(s, t.spec.Unit()); s.Converged() && views.Rate(s) != s.Cost() && a.look.Width(cost+rate) < a.width-1 {
+		words, cost = a.paragraph(summary, ink, 2), phrase.CostName(s, t.spec.Unit())+" "+phrase.Cost(s)
+		if rate := ", or " + phrase.RateText(s, t.spec.Unit()); s.Converged() && model.AnswerOf(s).Rate() != s.Cost() && a.look.Width(cost+rate) < a.width-1 {
 			cost += rate
 		}
 	}
@@ -136,17 +136,17 @@ func (a *app) messageLines() []string {
 	case a.mode != nil:
 		return a.mode.foot(a)
 	case a.notice.bad:
-		return a.paragraph(a.notice.words, look.Bad, 4)
+		return a.paragraph(a.notice.words, terminal.Bad, 4)
 	case progress != "":
-		return a.paragraph(progress, look.Accent, 1)
+		return a.paragraph(progress, terminal.Accent, 1)
 	case a.notice.words != "":
-		return a.paragraph(a.notice.words, look.Plain, 3)
+		return a.paragraph(a.notice.words, terminal.Plain, 3)
 	case t.cursor >= 0 && t.view != choicesView && len(a.shownCharts()) > 0:
-		return a.paragraph(look.Readout(a.shownCharts()[0], t.cursor), look.Accent, 1)
+		return a.paragraph(terminal.Readout(a.shownCharts()[0], t.cursor), terminal.Accent, 1)
 	case t.current() && t.status.snapshot.Shortfall != "":
-		return a.paragraph("Not converged: "+t.status.snapshot.Shortfall+".", look.Plain, 2)
+		return a.paragraph("Not converged: "+t.status.snapshot.Shortfall+".", terminal.Plain, 2)
 	case t.fitted != "" && t.spec.Texts[model.LifetimeLaw.Key] == t.fitted:
-		return a.paragraph("Fitted lifetime. "+fit.Caveat, look.Quiet, 1)
+		return a.paragraph("Fitted lifetime. "+fit.Caveat, terminal.Quiet, 1)
 	}
 	return []string{""}
 }
@@ -166,7 +166,7 @@ func (t *tab) progress() string {
 	} else if s.busy == "sweeping" {
 		scope = ""
 	}
-	words := look.Bar(share, 12) + " " + s.busy + ", " + elapsed.Round(time.Second).String()
+	words := terminal.Bar(share, 12) + " " + s.busy + ", " + elapsed.Round(time.Second).String()
 	if left > 0 {
 		words += ", about " + max(left, time.Second).Round(time.Second).String() + " left" + scope
 	}
@@ -178,7 +178,7 @@ func (t *tab) progress() string {
 
 // keyLine lists as many keys as fit.
 func (a *app) keyLine() string {
-	render := func(h hint) string { return a.look.Paint(look.Accent, h.key) + " " + h.does + "  " }
+	render := func(h hint) string { return a.look.Paint(terminal.Accent, h.key) + " " + h.does + "  " }
 	hints, ending := a.mainHints(), render(hint{"?", "help"})+render(hint{"q", "quit"})
 	if a.mode != nil {
 		hints, ending = a.mode.keys(), ""

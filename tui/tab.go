@@ -2,14 +2,13 @@ package tui
 
 import (
 	"errors"
-	"reflect"
 	"slices"
 	"strings"
 
 	"mdptui/engine"
-	"mdptui/internal/document"
+	"mdptui/internal/analysis/replay"
 	"mdptui/internal/model"
-	"mdptui/internal/replay"
+	"mdptui/internal/store/loader"
 )
 
 // tab is one problem's model, run and view.
@@ -69,10 +68,10 @@ func (t *tab) faultyRow() int {
 	if !errors.As(t.fault(), &fault) {
 		return -1
 	}
-	if fault.Key == model.ActionKey {
-		return len(t.spec.Kind.Fields) + fault.Row
+	if fault.InRow {
+		return len(t.spec.Kind.Scalars()) + fault.Row
 	}
-	return slices.IndexFunc(t.spec.Kind.Fields, func(f model.Field) bool { return f.Key == fault.Key })
+	return slices.IndexFunc(t.spec.Kind.Scalars(), func(f model.Field) bool { return f.Key == fault.Key })
 }
 
 // remember keeps the last model that could be built, with its run, for undoEdit.
@@ -113,14 +112,14 @@ func (t *tab) edit(spec model.Spec, solve bool) {
 
 // revise is edit for a change that the user may want to undo. It ignores one that changes nothing.
 func (t *tab) revise(spec model.Spec) {
-	if !reflect.DeepEqual(spec.Texts, t.spec.Texts) || !reflect.DeepEqual(spec.Actions, t.spec.Actions) {
+	if !spec.Equal(t.spec) {
 		t.remember()
 		t.edit(spec, false)
 	}
 }
 
 // replace puts another model and run in the tab.
-func (t *tab) replace(doc document.Document) {
+func (t *tab) replace(doc loader.Document) {
 	t.supersede(doc.Spec)
 	t.worker.setRunning(false)
 	t.worker.submit(installJob(doc, t.version))
@@ -133,7 +132,7 @@ func (t *tab) undoEdit() error {
 	}
 	last := t.earlier[len(t.earlier)-1]
 	t.earlier = t.earlier[:len(t.earlier)-1]
-	doc, err := document.Source{Spec: last.spec, Saved: last.snapshot}.Start()
+	doc, err := loader.Source{Spec: last.spec, Saved: last.snapshot}.Start()
 	if err == nil {
 		t.replace(doc)
 		t.path = last.path

@@ -13,15 +13,15 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"mdptui/internal/chart"
-	"mdptui/internal/document"
-	"mdptui/internal/fit"
+	"mdptui/internal/analysis/fit"
+	"mdptui/internal/analysis/replay"
+	"mdptui/internal/analysis/simulate"
+	"mdptui/internal/analysis/sweep"
 	"mdptui/internal/model"
-	"mdptui/internal/replay"
-	"mdptui/internal/simulate"
-	"mdptui/internal/sweep"
+	"mdptui/internal/render/chart"
+	"mdptui/internal/render/runchart"
+	"mdptui/internal/store/loader"
 	"mdptui/internal/text"
-	"mdptui/internal/views"
 )
 
 // report is what a task found: the charts of its view, and its rows for a CSV file.
@@ -112,13 +112,13 @@ func (a *app) compare(argument string) error {
 				return err
 			}
 		}
-		contest, err := views.ModelOf(w.run.Snapshot()).Contest(w.run.Snapshot())
+		contest, err := model.AnswerOf(w.run.Snapshot()).Contest()
 		if err != nil {
 			return err
 		}
 		results, err := simulate.Compare(ctx, contest, seed)
 		if err == nil {
-			r := tableReport(views.Comparison(results, contest.Counts))
+			r := tableReport(runchart.Comparison(results, contest.Counts))
 			foldSettings(r.charts[0].Table)
 			show(r)
 		}
@@ -147,7 +147,7 @@ func (t *tab) suggestRange() string {
 		return ""
 	}
 	k := knobs[t.nearestKnob(knobs)]
-	if field := t.spec.Kind.Fields[k.row]; field.Type == model.Whole {
+	if field := t.spec.Kind.Scalars()[k.row]; field.Type == model.Whole {
 		return fmt.Sprintf("%s=%v:%v:4", k.key, field.Min, field.Min+3)
 	}
 	x := cmp.Or(t.valueOf(k), 0.1)
@@ -196,7 +196,7 @@ func (a *app) replay(name string) error {
 		if err != nil {
 			return err
 		}
-		doc, err := document.StartPreset(name)
+		doc, err := loader.StartPreset(name)
 		if err != nil {
 			return err
 		}

@@ -20,9 +20,9 @@ const (
 	releaseScreen = ansi.ResetStyle + ansi.ResetModeBracketedPaste + ansi.ShowCursor + ansi.ResetModeAltScreenSaveCursor
 )
 
-// terminal draws frames as they come. Bubble Tea's own renderer wakes 60 times
+// display draws frames as they come. Bubble Tea's own renderer wakes 60 times
 // a second even when idle, and holds each frame until its next tick.
-type terminal struct {
+type display struct {
 	*app
 	frames  chan string // holds the newest frame that is not yet drawn
 	signals chan os.Signal
@@ -32,7 +32,7 @@ type terminal struct {
 
 // show runs the workbench with Bubble Tea reading the keys, and a terminal drawing the frames.
 func show(ctx context.Context, a *app) (err error) {
-	t := &terminal{app: a, frames: make(chan string, 1), signals: make(chan os.Signal, 3)}
+	t := &display{app: a, frames: make(chan string, 1), signals: make(chan os.Signal, 3)}
 	if t.modes, err = term.MakeRaw(os.Stdin.Fd()); err != nil {
 		return err
 	}
@@ -49,7 +49,7 @@ func show(ctx context.Context, a *app) (err error) {
 	return err
 }
 
-func (t *terminal) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+func (t *display) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	if key, isKey := msg.(tea.KeyMsg); isKey && key.Type == tea.KeyCtrlZ {
 		select {
 		case t.signals <- syscall.SIGTSTP:
@@ -61,7 +61,7 @@ func (t *terminal) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 }
 
 // View hands the frame over. One that a slow link has not yet taken is dropped.
-func (t *terminal) View() string {
+func (t *display) View() string {
 	frame := t.app.View()
 	select {
 	case <-t.frames:
@@ -72,7 +72,7 @@ func (t *terminal) View() string {
 }
 
 // serve is the only writer to the terminal.
-func (t *terminal) serve(program *tea.Program, over <-chan struct{}) {
+func (t *display) serve(program *tea.Program, over <-chan struct{}) {
 	signal.Notify(t.signals, syscall.SIGWINCH)
 	defer signal.Stop(t.signals)
 	write := func(s string) { _, _ = os.Stdout.WriteString(s) }
@@ -105,7 +105,7 @@ func (t *terminal) serve(program *tea.Program, over <-chan struct{}) {
 }
 
 // changes returns what turns the frame on the screen into the next: only the lines that differ.
-func (t *terminal) changes(frame string) string {
+func (t *display) changes(frame string) string {
 	var out strings.Builder
 	lines := strings.Split(frame, "\n")
 	if len(lines) != len(t.drawn) {

@@ -11,9 +11,9 @@ import (
 
 	"github.com/charmbracelet/x/term"
 
-	"mdptui/internal/document"
-	"mdptui/internal/look"
-	"mdptui/internal/session"
+	"mdptui/internal/render/terminal"
+	"mdptui/internal/store/autosave"
+	"mdptui/internal/store/loader"
 )
 
 // Options say how the workbench starts.
@@ -30,10 +30,10 @@ type Options struct {
 
 // Run shows the workbench until the user quits or the context ends, and saves its tabs.
 func Run(ctx context.Context, options Options) error {
-	var opened *document.Document
+	var opened *loader.Document
 	var warning string
 	if options.Open != "" {
-		source, err := document.Read(options.Open)
+		source, err := loader.Read(options.Open)
 		if err != nil {
 			return err
 		}
@@ -50,7 +50,7 @@ func Run(ctx context.Context, options Options) error {
 	if cores := runtime.GOMAXPROCS(0); cores == runtime.NumCPU() {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores + 1))
 	}
-	a, err := newApp(look.ForTerminal(options.Theme, options.ASCII), session.Open())
+	a, err := newApp(terminal.ForTerminal(options.Theme, options.ASCII), autosave.Open())
 	if err != nil {
 		return err
 	}

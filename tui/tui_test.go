@@ -9,7 +9,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"mdptui/internal/document"
+	"mdptui/internal/store/loader"
 )
 
 func TestEveryViewFitsEveryWindow(t *testing.T) {
@@ -83,7 +83,7 @@ func TestAnEditNeverShowsTheOldBounds(t *testing.T) {
 func TestAModelFromTheCommandLineIsNoEditToUndo(t *testing.T) {
 	sandbox(t)
 	for name, title := range map[string]string{"truck": "truck.toml", "repair": "repair.toml"} {
-		doc, err := document.StartPreset(name)
+		doc, err := loader.StartPreset(name)
 		if err != nil {
 			t.Fatal(err)
 		}

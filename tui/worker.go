@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"mdptui/engine"
-	"mdptui/internal/document"
 	"mdptui/internal/model"
-	"mdptui/internal/parallel"
+	"mdptui/internal/num/parallel"
+	"mdptui/internal/store/loader"
 )
 
 // runPace is the least time between the iterations of a run, so that a person can watch and steer it.
@@ -56,7 +56,7 @@ type worker struct {
 	events []func(*app)
 }
 
-func startWorker(ctx context.Context, group *sync.WaitGroup, doc document.Document, notify func()) *worker {
+func startWorker(ctx context.Context, group *sync.WaitGroup, doc loader.Document, notify func()) *worker {
 	w := &worker{notify: notify, wake: make(chan struct{}, 1), cancel: func() {}}
 	w.install(doc, 0)
 	group.Go(func() { w.loop(ctx) })
@@ -76,7 +76,7 @@ func (w *worker) change(edit func()) {
 	w.notify()
 }
 
-func (w *worker) install(doc document.Document, version int) {
+func (w *worker) install(doc loader.Document, version int) {
 	w.run = doc.Run
 	w.run.CheckEveryIteration = true
 	w.run.Observe = func(s *engine.Snapshot) { w.change(func() { w.status.snapshot = s }) }

@@ -9,50 +9,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"mdptui/engine"
-	"mdptui/internal/chart"
-	"mdptui/internal/export"
-	"mdptui/internal/fit"
+	"mdptui/internal/analysis/fit"
+	"mdptui/internal/analysis/simulate"
+	"mdptui/internal/analysis/sweep"
 	"mdptui/internal/model"
-	"mdptui/internal/report"
-	"mdptui/internal/simulate"
-	"mdptui/internal/sweep"
+	"mdptui/internal/render/report"
 	"mdptui/internal/text"
-	"mdptui/internal/views"
 )
-
-func (s *session) fitCommand() *cobra.Command {
-	var request fit.Request
-	var asJSON bool
-	var plot string
-	cmd := &cobra.Command{
-		Use: "fit CSV", Short: "Fit lifetime laws to failure records",
-		Long: "Fit lifetime laws to failure records, by maximum likelihood.\n\nThe columns are time (the age), event (1 for a failure, 0 for a unit still running),\n" +
-			"entry (the age at which watching began) and count (units in the row). Only time is required.",
-		Args: one("a CSV file of failure records"),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if plot != "" && (export.Check(plot) != nil || export.IsTable(plot)) {
-				return fmt.Errorf("cannot draw to %s; give a .svg, .png or .pdf file in a folder that exists", text.Quote(plot))
-			}
-			result, err := request.File(cmd.Context(), args[0])
-			if err != nil {
-				return err
-			}
-			if plot != "" {
-				err = export.Charts(plot, result.Summary(), []chart.Chart{result.Chart(), result.Table()})
-			}
-			if asJSON {
-				return errors.Join(err, s.print(report.FitJSON(result)))
-			}
-			page := s.page()
-			report.WriteFit(page, result)
-			return errors.Join(err, s.print(page.String()))
-		},
-	}
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
-	cmd.Flags().StringVar(&plot, "export", "", "draw the fits to a .svg, .png or .pdf `FILE`")
-	registerFit(cmd, &request)
-	return cmd
-}
 
 func (s *session) compareCommand() *cobra.Command {
 	var f modelFlags
@@ -91,7 +54,7 @@ func (s *session) compare(cmd *cobra.Command, f *modelFlags, in input, seed uint
 	}
 	steps, _ := engine.ParseSteps("solve")
 	solved, solveErr := s.runSteps(cmd.Context(), doc.Run, steps)
-	contest, err := views.ModelOf(solved).Contest(solved)
+	contest, err := model.AnswerOf(solved).Contest()
 	if err != nil {
 		return report.Comparison{}, err
 	}

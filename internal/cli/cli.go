@@ -8,18 +8,16 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"slices"
 	"syscall"
 
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"mdptui/internal/document"
-	"mdptui/internal/look"
-	"mdptui/internal/report"
+	"mdptui/internal/render/report"
+	"mdptui/internal/render/terminal"
+	"mdptui/internal/store/loader"
 	"mdptui/internal/text"
-	"mdptui/tui"
 )
 
 const version = "1.0.0"
@@ -53,7 +51,7 @@ func Main(args []string, out, errOut io.Writer) int {
 	}
 	message := text.SafeLines(err.Error())
 	if s.plain() {
-		message = look.SpellSymbols(message)
+		message = terminal.SpellSymbols(message)
 	}
 	_, _ = fmt.Fprintln(errOut, "mdptui:", message)
 	if errors.As(err, new(shortError)) || ctx.Err() != nil {
@@ -62,7 +60,7 @@ func Main(args []string, out, errOut io.Writer) int {
 	return badInput
 }
 
-func (s *session) plain() bool { return s.ascii || !look.UnicodeLocale() }
+func (s *session) plain() bool { return s.ascii || !terminal.UnicodeLocale() }
 
 func (s *session) page() *report.Page { return &report.Page{ASCII: s.plain()} }
 
@@ -74,61 +72,6 @@ func (s *session) print(content string) error {
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(file.Fd())
-}
-
-func (s *session) rootCommand() *cobra.Command {
-	var options tui.Options
-	root := &cobra.Command{
-		Use:   "mdptui [MODEL | RUN]",
-		Short: "When to repair and when to replace equipment, and how sure that answer is",
-		Long: "mdptui tells when to repair and when to replace equipment, and how sure that answer is.\n\n" +
-			"Without a command it opens the workbench. MODEL is a model file or the name of a preset, and RUN a saved run.",
-		Example: "  mdptui                      open the workbench\n  mdptui solve bearing        solve a preset\n" +
-			"  mdptui presets repair > my.toml\n  mdptui my.toml              work on a model of your own",
-		Version: version, SilenceErrors: true, SilenceUsage: true,
-		Args: cobra.ArbitraryArgs, ValidArgsFunction: completeModel,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := checkOpening(cmd, args); err != nil {
-				return err
-			}
-			if options.Theme != "" && options.Theme != "dark" && options.Theme != "light" {
-				return fmt.Errorf("--theme: %s is not a theme; use dark or light", text.Quote(options.Theme))
-			}
-			if options.ASCII = s.ascii; len(args) == 1 {
-				options.Open = args[0]
-			}
-			return tui.Run(cmd.Context(), options)
-		},
-	}
-	root.SetOut(s.out)
-	root.SetErr(s.errOut)
-	root.SetFlagErrorFunc(explainFlag)
-	root.PersistentFlags().BoolVar(&s.ascii, "ascii", false, "use ASCII characters only")
-	root.Flags().BoolVar(&options.Resume, "resume", false, "bring back every tab as it was last left")
-	root.Flags().StringVar(&options.Theme, "theme", "", "colours for a `dark|light` background")
-	completeFlag(root, "theme", "dark", "light")
-	root.AddCommand(s.solveCommand(), s.presetsCommand(), s.replayCommand(), s.fitCommand(), s.compareCommand(), s.sweepCommand())
-	return root
-}
-
-// checkOpening tells a mistyped command from a model to open.
-func checkOpening(root *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return nil
-	}
-	var commands []string
-	for _, cmd := range root.Commands() {
-		commands = append(commands, cmd.Name())
-	}
-	_, statErr := os.Stat(args[0])
-	unknown := statErr != nil && !slices.Contains(document.Presets(), args[0])
-	if _, near := text.Nearest(args[0], commands); unknown && (near || len(args) > 1) {
-		return fmt.Errorf("unknown command %s; %s", text.Quote(args[0]), text.Suggest(args[0], commands))
-	}
-	if len(args) > 1 {
-		return errors.New("the workbench opens one model or run; open more from inside it")
-	}
-	return nil
 }
 
 func explainFlag(cmd *cobra.Command, err error) error {
@@ -157,7 +100,7 @@ func completeModel(_ *cobra.Command, args []string, prefix string) ([]string, co
 	if len(args) > 0 {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	return text.WithPrefix(document.Presets(), prefix), cobra.ShellCompDirectiveDefault
+	return text.WithPrefix(loader.Presets(), prefix), cobra.ShellCompDirectiveDefault
 }
 
 func completeFlag(cmd *cobra.Command, flag string, choices ...string) {

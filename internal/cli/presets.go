@@ -3,27 +3,27 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"mdptui/internal/chart"
-	"mdptui/internal/document"
-	"mdptui/internal/look"
-	"mdptui/internal/replay"
+	"mdptui/internal/analysis/replay"
+	"mdptui/internal/render/chart"
+	"mdptui/internal/render/terminal"
+	"mdptui/internal/store/loader"
 )
 
 func (s *session) presetsCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "presets [NAME]", Short: "List the example models, or print one as a commented model file",
-		Example: "  mdptui presets truck > my.toml", Args: cobra.MaximumNArgs(1), ValidArgs: document.Presets(),
+		Example: "  mdptui presets truck > my.toml", Args: cobra.MaximumNArgs(1), ValidArgs: loader.Presets(),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) == 1 {
-				spec, err := document.Preset(args[0])
+				spec, err := loader.Preset(args[0])
 				if err != nil {
 					return err
 				}
-				return s.print(look.SpellSymbols(spec.TOML(true)))
+				return s.print(terminal.SpellSymbols(spec.TOML(true)))
 			}
 			table := chart.Table{Header: []string{"preset", "problem", "title"}}
-			for _, name := range document.Presets() {
-				spec, err := document.Preset(name)
+			for _, name := range loader.Presets() {
+				spec, err := loader.Preset(name)
 				if err != nil {
 					return err
 				}
@@ -45,7 +45,7 @@ func (s *session) replayCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			doc, err := document.StartPreset(args[0])
+			doc, err := loader.StartPreset(args[0])
 			if err != nil {
 				return err
 			}
@@ -57,7 +57,7 @@ func (s *session) replayCommand() *cobra.Command {
 					return err
 				}
 				page.Gap()
-				page.Line(look.Look{}.Cut("# "+outcome.Title+": "+stage.Steps, 79))
+				page.Line(terminal.Look{}.Cut("# "+outcome.Title+": "+stage.Steps, 79))
 				page.Table(outcome.Table)
 				for _, note := range outcome.Notes {
 					page.Say(note)

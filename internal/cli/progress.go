@@ -9,8 +9,8 @@ import (
 
 	"github.com/charmbracelet/x/term"
 
-	"mdptui/internal/look"
-	"mdptui/internal/parallel"
+	"mdptui/internal/num/parallel"
+	"mdptui/internal/render/terminal"
 )
 
 // progressBar is a line on standard error. A nil one, for where that is no terminal, does nothing.
@@ -44,7 +44,7 @@ func (b *progressBar) draw() (going bool) {
 		return false
 	}
 	share, left := b.meter.Read()
-	line := fmt.Sprintf("%s %3.0f%% ", look.Bar(share, 16), 100*share)
+	line := fmt.Sprintf("%s %3.0f%% ", terminal.Bar(share, 16), 100*share)
 	if left > time.Second {
 		line += left.Round(time.Second).String() + " left "
 	}
@@ -52,7 +52,7 @@ func (b *progressBar) draw() (going bool) {
 	if err != nil || width < 20 {
 		width = 80
 	}
-	_, _ = fmt.Fprint(b.errOut, "\r", look.Look{ASCII: b.plain()}.Cut(line+b.label, width-1), "\x1b[K")
+	_, _ = fmt.Fprint(b.errOut, "\r", terminal.Look{ASCII: b.plain()}.Cut(line+b.label, width-1), "\x1b[K")
 	b.drawn = true
 	return true
 }

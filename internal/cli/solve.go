@@ -12,12 +12,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"mdptui/engine"
-	"mdptui/internal/document"
-	"mdptui/internal/export"
-	"mdptui/internal/files"
-	"mdptui/internal/report"
+	"mdptui/internal/model"
+	"mdptui/internal/render/export"
+	"mdptui/internal/render/phrase"
+	"mdptui/internal/render/report"
+	"mdptui/internal/store/atomicfile"
+	"mdptui/internal/store/runfile"
+	"mdptui/internal/store/userfile"
 	"mdptui/internal/text"
-	"mdptui/internal/views"
 )
 
 type solveFlags struct {
@@ -81,7 +83,7 @@ func readSteps(source string) ([]engine.Step, error) {
 	steps, err := engine.ParseSteps(source)
 	if _, statErr := os.Stat(source); err != nil && (statErr == nil || strings.HasSuffix(source, ".steps")) {
 		var data []byte
-		if data, err = files.Read(source, 16); err == nil {
+		if data, err = userfile.Read(source, 16); err == nil {
 			if source, _, err = text.Decode(data); err == nil {
 				steps, err = engine.ParseSteps(source)
 			}
@@ -114,7 +116,7 @@ func (f *solveFlags) checkOutputs(name string, in input) error {
 	if same(f.save, f.data) || same(f.save, name) && in.source.Saved == nil {
 		return fmt.Errorf("--save would overwrite the input %s; choose another name, such as run.json", text.Safe(f.save))
 	}
-	return files.CheckWritable(f.save)
+	return atomicfile.CheckWritable(f.save)
 }
 
 func (s *session) solve(cmd *cobra.Command, name string, f *solveFlags) error {
@@ -135,7 +137,7 @@ func (s *session) solve(cmd *cobra.Command, name string, f *solveFlags) error {
 	}
 	result := report.Solution{Spec: doc.Spec, Typed: f.at, Fit: in.fit}
 	for _, typed := range f.at {
-		state, err := doc.Model.ParseState(typed)
+		state, err := model.ParseState(doc.Model, typed)
 		if err != nil {
 			return fmt.Errorf("--at: %w", err)
 		}
@@ -151,7 +153,7 @@ func (s *session) solve(cmd *cobra.Command, name string, f *solveFlags) error {
 	result.Snapshot, stepErr = s.runSteps(ctx, doc.Run, steps)
 	if stepErr != nil && !errors.As(stepErr, new(shortError)) {
 		if f.save != "" && len(result.Snapshot.Iterations) > 0 { // keep what the earlier steps computed
-			stepErr = errors.Join(stepErr, document.SaveRun(f.save, doc.Spec, result.Snapshot))
+			stepErr = errors.Join(stepErr, runfile.Save(f.save, doc.Spec, result.Snapshot))
 		}
 		return stepErr
 	}
@@ -170,7 +172,7 @@ func (s *session) runSteps(ctx context.Context, run *engine.Run, steps []engine.
 	defer bar.stop()
 	run.Observe = func(now *engine.Snapshot) {
 		if now.Check != nil && bar != nil {
-			bar.say(fmt.Sprintf("iteration %d, cost %s", len(now.Iterations), views.Cost(now)))
+			bar.say(fmt.Sprintf("iteration %d, cost %s", len(now.Iterations), phrase.Cost(now)))
 		}
 	}
 	var err, missed error
@@ -212,7 +214,7 @@ func (s *session) runSteps(ctx context.Context, run *engine.Run, steps []engine.
 func (s *session) deliver(result report.Solution, f *solveFlags) error {
 	var errs []error
 	if f.save != "" {
-		errs = append(errs, document.SaveRun(f.save, result.Spec, result.Snapshot))
+		errs = append(errs, runfile.Save(f.save, result.Spec, result.Snapshot))
 	}
 	if f.json {
 		errs = append(errs, s.print(result.JSON()))

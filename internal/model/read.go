@@ -3,230 +3,198 @@ package model
 import (
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/pelletier/go-toml/v2"
-
+	"mdptui/internal/model/tomltree"
 	"mdptui/internal/text"
 )
 
 // MaxFileMB is the limit on a model file's size.
 const MaxFileMB = 64
 
-// table is a TOML table, whose values the decoder can only give untyped.
-type table = map[string]any
-
-// Parse reads a model file.
-func Parse(data []byte) (Spec, error) {
+// Parse reads a model file of one of the catalogue's kinds, in any encoding that text.Decode knows.
+func (c Catalogue) Parse(data []byte) (Spec, error) {
 	source, _, err := text.Decode(data)
 	if err != nil {
 		return Spec{}, err
 	}
-	document, err := decodeTOML(source)
+	return c.ParseText(source)
+}
+
+// ParseText is Parse for a file that is already decoded.
+func (c Catalogue) ParseText(source string) (Spec, error) {
+	root, source, err := parseTOML(source)
 	if err != nil {
 		return Spec{}, err
 	}
-	if document, err = lowerKeys(document); err != nil {
+	kind, err := c.kindOf(root)
+	if err != nil {
 		return Spec{}, err
 	}
-	spec := Spec{Texts: map[string]string{}}
-	if spec.Kind, err = kindOf(document); err != nil {
-		return Spec{}, err
+	return kind.read(root, source)
+}
+
+// keyOf returns a node's key as fields declare it. Users may write it in any letter case.
+func keyOf(n *tomltree.Node) string { return strings.ToLower(strings.TrimSpace(n.Key)) }
+
+// childOf returns the value in a table of a field's key, or nil.
+func childOf(table *tomltree.Node, key string) *tomltree.Node {
+	for _, child := range table.Children {
+		if keyOf(child) == key {
+			return child
+		}
 	}
-	for _, key := range slices.Sorted(maps.Keys(document)) {
-		switch {
-		case key == "problem":
-		case key == ActionKey && spec.Kind.HasActions:
-			spec.Actions, err = readActions(document[key])
-		default:
-			if _, err = spec.Kind.Field(key); err == nil {
-				spec.Texts[key], err = scalar(key, document[key])
-			} else if spec.Kind.HasActions && strings.HasPrefix(key, ActionKey) {
-				err = fmt.Errorf("unknown key %s; start each action with [[action]]", text.Quote(key))
-			}
-			if err != nil {
-				err = fmt.Errorf("%s%w", lineOf(source, key), err)
+	return nil
+}
+
+func (c Catalogue) kindOf(root *tomltree.Node) (*Kind, error) {
+	named := childOf(root, problemKey)
+	if named != nil && named.Kind == tomltree.String && named.Text != "" {
+		for _, kind := range c {
+			if strings.EqualFold(strings.TrimSpace(named.Text), kind.Name) {
+				return kind, nil
 			}
 		}
-		if err != nil {
+		return nil, fmt.Errorf("problem: unknown problem %s; %s", text.Quote(named.Text), text.Suggest(named.Text, c.Names()))
+	}
+	for _, child := range root.Children {
+		_, near := text.Nearest(keyOf(child), []string{problemKey})
+		if near && child != named {
+			return nil, fmt.Errorf(`unknown key %s; did you mean "problem"?`, text.Quote(keyOf(child)))
+		}
+	}
+	return nil, fmt.Errorf(`problem: it is missing; start the file with problem = "NAME", where NAME is %s`, text.List(c.Names(), "or"))
+}
+
+// read returns the spec that a file's tree holds.
+func (k *Kind) read(root *tomltree.Node, source string) (Spec, error) {
+	spec := Spec{Kind: k, Texts: map[string]string{}, Tables: map[string][]Row{}, origin: source}
+	for _, child := range root.Children {
+		key := keyOf(child)
+		if childOf(root, key) != child {
+			return Spec{}, errTwice(key)
+		}
+		if key == problemKey {
+			continue
+		}
+		err := spec.readField(key, child)
+		var inRow *FieldError
+		if errors.As(err, &inRow) {
 			return Spec{}, err
+		}
+		if err != nil {
+			line, _ := lineAt(source, child.Statements[0].From)
+			return Spec{}, fmt.Errorf("line %d: %w", line, err)
 		}
 	}
 	return spec, nil
 }
 
-var typography = strings.NewReplacer("“", `"`, "”", `"`, "„", `"`, "‘", "'", "’", "'")
+func errTwice(key string) error { return fmt.Errorf("%s is given twice; keep one", text.Quote(key)) }
 
-func decodeTOML(source string) (table, error) {
-	var document table
-	err := toml.Unmarshal([]byte(source), &document)
-	if err == nil {
-		return document, nil
-	}
-	// A word processor's quotes, minus signs and spaces are not TOML, but their meaning is plain.
-	for _, plain := range []string{text.PlainSymbols(source), typography.Replace(text.PlainSymbols(source))} {
-		if document = nil; plain != source && toml.Unmarshal([]byte(plain), &document) == nil {
-			return document, nil
-		}
-	}
-	message := text.Safe(strings.TrimPrefix(err.Error(), "toml: "))
-	var located *toml.DecodeError
-	if !errors.As(err, &located) {
-		return nil, errors.New(message)
-	}
-	row, _ := located.Position()
-	lines := strings.Split(source, "\n")
-	line := strings.TrimSpace(lines[min(max(row, 1), len(lines))-1])
-	return nil, fmt.Errorf("line %d, %s: %s", row, text.Quote(line), syntaxCure(line, message))
-}
-
-func syntaxCure(line, message string) string {
-	_, value, assigns := strings.Cut(line, "=")
-	value = strings.TrimSpace(value)
-	switch {
-	case strings.Contains(message, "already"), strings.HasPrefix(line, "["), strings.HasPrefix(value, "{"):
-		return message
-	case !assigns:
-		return "write key = value, or start a comment with #"
-	case value == "":
-		return "the value is missing"
-	case strings.ContainsAny(value, `"'`):
-		return message + "; check the quotes"
-	case strings.Trim(value, "0123456789., ") == "%":
-		return "write a share in place of a percentage: 0.05 for 5%"
-	case strings.Trim(value, "0123456789") == "" && len(value) > 18:
-		return "write so large a number with an exponent, as in 1e20"
-	case strings.Trim(value, "0123456789.,-+ ") == "":
-		return "write a number with a digit on each side of a decimal point, and no commas, as in 0.5"
-	}
-	return "put a word, a formula or a law in double quotes"
-}
-
-// lineOf returns "line N: " for the line that sets a key, if it can be found.
-func lineOf(source, key string) string {
-	for i, line := range strings.Split(source, "\n") {
-		if name, _, _ := strings.Cut(line, "="); strings.EqualFold(strings.Trim(name, " \t\"'[]"), key) {
-			return fmt.Sprintf("line %d: ", i+1)
-		}
-	}
-	return ""
-}
-
-func lowerKeys(t table) (table, error) {
-	lowered := make(table, len(t))
-	for key, v := range t {
-		key = strings.ToLower(strings.TrimSpace(key))
-		if _, twice := lowered[key]; twice {
-			return nil, fmt.Errorf("%s is given twice; keep one", text.Quote(key))
-		}
-		lowered[key] = v
-	}
-	return lowered, nil
-}
-
-func kindOf(document table) (*Kind, error) {
-	name, _ := document["problem"].(string)
-	var names []string
-	for _, kind := range kinds {
-		if names = append(names, kind.Name); strings.EqualFold(strings.TrimSpace(name), kind.Name) {
-			return kind, nil
-		}
-	}
-	if name != "" {
-		return nil, fmt.Errorf("problem: unknown problem %s; %s", text.Quote(name), text.Suggest(name, names))
-	}
-	for _, key := range slices.Sorted(maps.Keys(document)) {
-		if _, near := text.Nearest(key, []string{"problem"}); near && key != "problem" {
-			return nil, fmt.Errorf(`unknown key %s; did you mean "problem"?`, text.Quote(key))
-		}
-	}
-	return nil, fmt.Errorf(`problem: it is missing; start the file with problem = "NAME", where NAME is %s`, text.List(names, "or"))
-}
-
-func scalar(key string, v any) (string, error) {
-	switch v := v.(type) {
-	case string:
-		return strings.TrimSpace(v), nil
-	case int64:
-		return strconv.FormatInt(v, 10), nil
-	case float64:
-		return text.Exact(v), nil
-	}
-	return "", fmt.Errorf("%s: give a number, or a text in double quotes", text.Safe(key))
-}
-
-func readActions(v any) ([]Action, error) {
-	rows, ok := v.([]any)
-	if !ok {
-		return nil, errors.New("action: start each action with [[action]], in double brackets")
-	}
-	actions := make([]Action, len(rows))
-	for i, row := range rows {
-		fields, _ := row.(table)
-		if err := actions[i].read(fields); err != nil {
-			return nil, actions[i].Fault(i, err)
-		}
-	}
-	return actions, nil
-}
-
-// Fault returns an error in this action, which is the given row of its table.
-func (a Action) Fault(row int, err error) error {
-	return &FieldError{ActionKey, row, fmt.Errorf("action %d, %s in state %s: %w", row+1, text.Quote(a.Name), text.Quote(a.State), err)}
-}
-
-func (a *Action) read(fields table) error {
-	fields, err := lowerKeys(fields)
+// readField fills in one field of a spec that is still being made.
+func (s Spec) readField(key string, n *tomltree.Node) error {
+	field, err := s.Kind.Field(key)
 	if err != nil {
-		return err
-	}
-	keys := []string{"state", "name", "cost", "duration", "next"}
-	for i, target := range []*string{&a.State, &a.Name, &a.Cost, &a.Duration} {
-		if v, given := fields[keys[i]]; given {
-			if *target, err = scalar(keys[i], v); err != nil {
-				return err
+		for _, table := range s.Kind.Tables() {
+			if n.Kind == tomltree.Array && strings.HasPrefix(key, table.Key) {
+				return fmt.Errorf("unknown key %s; %w", text.Quote(key), table.errNotRows())
 			}
 		}
+		return err
 	}
-	for key := range fields {
-		if !slices.Contains(keys, key) {
-			return fmt.Errorf("an action has no key %s; %s (the model's own keys go above the first action)", text.Quote(key), text.Suggest(key, keys))
-		}
+	if field.Type == Table {
+		s.Tables[key], err = field.readRows(n)
+		return err
 	}
-	a.Next, err = readNext(fields["next"])
+	source, err := scalarOf(n)
+	if source != "" {
+		s.Texts[key] = source
+	}
 	return err
 }
 
-func readNext(v any) ([]Transition, error) {
-	chances, ok := v.(table)
-	if !ok {
-		return nil, errors.New("next: give the next states, as in next = { good = 0.9, worn = 0.1 }")
+// scalarOf returns the text of a number or of a string.
+func scalarOf(n *tomltree.Node) (string, error) {
+	switch n.Kind {
+	case tomltree.String:
+		return strings.TrimSpace(n.Text), nil
+	case tomltree.Number:
+		return plainNumber(n.Text), nil
 	}
-	next := make([]Transition, 0, len(chances))
-	for _, state := range slices.Sorted(maps.Keys(chances)) {
-		source, err := scalar(state, chances[state])
-		if err != nil {
-			return nil, fmt.Errorf("next: %w; put a state's name in quotes if it has a point", err)
-		}
-		probability, err := text.ParseNumber(source)
-		if err != nil {
-			if probability, err = Constant(source); err != nil {
-				return nil, fmt.Errorf("next: %w", err)
-			}
-		}
-		next = append(next, Transition{strings.TrimSpace(state), probability})
-	}
-	return next, nil
+	return "", fmt.Errorf("%s: give a number, or a text in double quotes", text.Safe(n.Key))
 }
 
-// ParseNext reads next states as NextText writes them.
-func ParseNext(typed string) ([]Transition, error) {
-	var document table
-	if toml.Unmarshal([]byte("next = {"+strings.Trim(typed, " {},")+"}"), &document) != nil {
-		return nil, errors.New(`write each next state with its probability, as in good = 0.9, "very worn" = 0.1`)
+// plainNumber writes a number of TOML, such as 1_000 or 0xff, as any field reads it.
+func plainNumber(written string) string {
+	if !strings.ContainsAny(written, ".eE") || strings.HasPrefix(written, "0x") {
+		if whole, err := strconv.ParseInt(written, 0, 64); err == nil {
+			return strconv.FormatInt(whole, 10)
+		}
 	}
-	return readNext(document["next"])
+	x, err := strconv.ParseFloat(strings.ReplaceAll(written, "_", ""), 64)
+	if err != nil {
+		return written // its field will say what is wrong with it
+	}
+	return text.Exact(x)
+}
+
+func (f Field) readRows(n *tomltree.Node) ([]Row, error) {
+	if n.Kind != tomltree.Array {
+		return nil, fmt.Errorf("%s: %w", f.Key, f.errNotRows())
+	}
+	rows := make([]Row, len(n.Children))
+	for i, element := range n.Children {
+		rows[i] = Row{Cells: make([]Cell, len(f.Columns)), inFile: i + 1}
+		var fault error
+		for _, child := range element.Children {
+			// The cells after a faulty one are still read, since they may name the row.
+			if err := f.readCell(rows[i], element, child); fault == nil {
+				fault = err
+			}
+			if fault != nil && len(element.Children) > 2*len(f.Columns) {
+				break
+			}
+		}
+		if fault != nil {
+			return nil, f.RowFault(i, rows[i], fault)
+		}
+	}
+	return rows, nil
+}
+
+// readCell fills in the cell of a row that one of its element's children holds.
+func (f Field) readCell(row Row, element, child *tomltree.Node) (err error) {
+	key := keyOf(child)
+	i := indexOfKey(f.Columns, key)
+	switch {
+	case i < 0:
+		return fmt.Errorf("it has no key %s; %s (the model's own keys go above the first %s)",
+			text.Quote(key), text.Suggest(key, keysOf(f.Columns)), f.Key)
+	case childOf(element, key) != child:
+		return errTwice(key)
+	case f.Columns[i].Type != Entries:
+		row.Cells[i].Text, err = scalarOf(child)
+		return err
+	case child.Kind != tomltree.Table:
+		return fmt.Errorf("%s: give names with their numbers, as in %[1]s = { good = 0.9, worn = 0.1 }", key)
+	}
+	row.Cells[i].Entries, err = entriesOf(child)
+	if err != nil {
+		return fmt.Errorf("%s: %w", key, err)
+	}
+	return nil
+}
+
+func entriesOf(table *tomltree.Node) ([]Entry, error) {
+	entries := make([]Entry, len(table.Children))
+	for i, child := range table.Children {
+		source, err := scalarOf(child)
+		if err != nil {
+			return nil, fmt.Errorf("%w; put a name in quotes if it has a point", err)
+		}
+		entries[i] = Entry{strings.TrimSpace(child.Key), source}
+	}
+	return entries, nil
 }

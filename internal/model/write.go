@@ -10,69 +10,88 @@ import (
 	"mdptui/internal/text"
 )
 
-// TOML writes the model file. With comments, each key has its help above it.
+// commentWidth keeps a comment, with its "# ", within 80 columns.
+const commentWidth = 78
+
+// TOML writes the model file afresh. With comments, each key has its help above it.
 func (s Spec) TOML(comments bool) string {
 	var b strings.Builder
-	comment := func(help string) {
-		if comments {
-			b.WriteString("# " + strings.ReplaceAll(ansi.Wordwrap(help, 78, ""), "\n", "\n# ") + "\n")
-		}
+	if comments {
+		b.WriteString(comment(s.Kind.Summary))
 	}
-	comment(s.Kind.Summary)
-	fmt.Fprintf(&b, "problem = %s\n", quoted(s.Kind.Name))
-	for _, f := range s.Kind.Fields {
-		source := s.Texts[f.Key]
-		if source == "" {
+	b.WriteString(problemKey + " = " + tomlString(s.Kind.Name) + "\n")
+	for _, f := range s.Kind.Scalars() {
+		cell := Cell{Text: s.Texts[f.Key]}
+		if cell.Text == "" {
 			continue
 		}
 		if comments {
-			b.WriteString("\n")
+			b.WriteString("\n" + comment(strings.Replace(f.Help, lifetimeFromRecords, ".", 1)))
 		}
-		comment(strings.Replace(f.Help, lifetimeFromRecords, ".", 1))
-		if f.Type == Label {
-			fmt.Fprintf(&b, "%s = %s\n", f.Key, quoted(source))
-		} else {
-			fmt.Fprintf(&b, "%s = %s\n", f.Key, literal(source))
-		}
+		b.WriteString(f.assignment(cell) + "\n")
 	}
-	for _, a := range s.Actions {
-		fmt.Fprintf(&b, "\n[[action]]\nstate = %s\nname = %s\ncost = %s\n", quoted(a.State), quoted(a.Name), literal(a.Cost))
-		if a.Duration != "" {
-			fmt.Fprintf(&b, "duration = %s\n", literal(a.Duration))
+	for _, table := range s.Kind.Tables() {
+		for _, row := range s.Tables[table.Key] {
+			b.WriteString("\n" + table.rowTOML(row))
 		}
-		fmt.Fprintf(&b, "next = { %s }\n", a.NextText())
 	}
 	return b.String()
 }
 
-// NextText writes the next states with their probabilities.
-func (a Action) NextText() string {
-	parts := make([]string, len(a.Next))
-	for i, t := range a.Next {
-		key := t.State
-		if key == "" || strings.Trim(key, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-") != "" {
-			key = quoted(key)
-		}
-		parts[i] = key + " = " + text.Exact(t.Probability)
-	}
-	return strings.Join(parts, ", ")
+func comment(words string) string {
+	return "# " + strings.ReplaceAll(ansi.Wordwrap(words, commentWidth, ""), "\n", "\n# ") + "\n"
 }
 
-// literal writes a plain number bare, and anything else in quotes.
-func literal(source string) string {
+// rowTOML writes a row of this table: its header, and a line for each cell that has a value.
+func (f Field) rowTOML(row Row) string {
+	lines := "[[" + f.Key + "]]\n"
+	for i, column := range f.Columns {
+		if !row.Cells[i].equal(Cell{}) {
+			lines += column.assignment(row.Cells[i]) + "\n"
+		}
+	}
+	return lines
+}
+
+func (f Field) assignment(cell Cell) string { return f.Key + " = " + f.valueTOML(cell) }
+
+func (f Field) valueTOML(cell Cell) string {
+	switch f.Type {
+	case Entries:
+		return "{ " + cell.String() + " }"
+	case Label:
+		return tomlString(cell.Text)
+	}
+	return tomlLiteral(cell.Text)
+}
+
+// tomlKey writes a name bare where TOML allows that, and otherwise in quotes.
+func tomlKey(name string) string {
+	needsQuotes := func(r rune) bool {
+		bare := r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)) || r == '_' || r == '-'
+		return !bare
+	}
+	if name == "" || strings.ContainsFunc(name, needsQuotes) {
+		return tomlString(name)
+	}
+	return name
+}
+
+// tomlLiteral writes a plain number bare, and anything else in quotes.
+func tomlLiteral(source string) string {
 	if x, err := text.ParseNumber(source); err == nil {
 		return text.Exact(x)
 	}
-	return quoted(source)
+	return tomlString(source)
 }
 
-func quoted(s string) string {
+func tomlString(s string) string {
 	var b strings.Builder
 	for _, r := range s {
 		switch {
 		case r == '"' || r == '\\':
 			b.WriteString(`\` + string(r))
-		case unicode.IsControl(r):
+		case text.IsUnsafe(r):
 			fmt.Fprintf(&b, `\u%04x`, r)
 		default:
 			b.WriteRune(r)

@@ -8,6 +8,11 @@ import (
 	"unicode"
 )
 
+// IsUnsafe reports whether a character could steer a terminal, or reorder or break the text around it.
+func IsUnsafe(r rune) bool {
+	return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r == '\u2028' || r == '\u2029'
+}
+
 // Safe makes users' text harmless on a terminal: control and
 // direction-changing characters become visible placeholders.
 func Safe(s string) string {
@@ -15,7 +20,7 @@ func Safe(s string) string {
 		switch {
 		case r == '\t' || r == '\n':
 			return ' '
-		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r), r == '\u2028', r == '\u2029':
+		case IsUnsafe(r):
 			return '\ufffd'
 		}
 		return r

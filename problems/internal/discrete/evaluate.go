@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // chain is a policy, with its moves between nearby states as a factorised matrix.

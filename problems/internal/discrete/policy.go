@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"mdptui/engine"
-	"mdptui/internal/chart"
 	"mdptui/internal/model"
+	"mdptui/internal/render/chart"
 	"mdptui/internal/text"
 )
 

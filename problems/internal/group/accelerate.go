@@ -7,8 +7,8 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/numeric"
-	"mdptui/internal/parallel"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/num/parallel"
 	"mdptui/internal/text"
 )
 

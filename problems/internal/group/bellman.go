@@ -7,7 +7,7 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // operator is T(J).

@@ -10,9 +10,9 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/law"
 	"mdptui/internal/model"
-	"mdptui/internal/numeric"
+	"mdptui/internal/model/law"
+	"mdptui/internal/num/numeric"
 	"mdptui/problems/internal/repair"
 )
 

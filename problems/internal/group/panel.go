@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"mdptui/approx"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 const panelNodes = approx.MaxOrder

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"mdptui/engine"
-	"mdptui/internal/chart"
 	"mdptui/internal/model"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/render/chart"
 	"mdptui/internal/text"
 )
 
@@ -53,8 +53,6 @@ func (o *operator) renewAllAge() float64 {
 	}
 	return math.Inf(1)
 }
-
-func (p *problem) Annuity() float64 { return p.discountRate }
 
 func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
 	o := p.precise(s)

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"mdptui/engine"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // search minimises H over the delay from one state. It integrates forward one

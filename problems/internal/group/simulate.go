@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"mdptui/engine"
-	"mdptui/internal/simulate"
+	"mdptui/internal/analysis/simulate"
 )
 
 // conduct is a policy in the simulation. Ages are sorted from the oldest.

@@ -5,7 +5,7 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 var (

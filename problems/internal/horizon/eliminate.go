@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"mdptui/engine"
-	"mdptui/internal/numeric"
-	"mdptui/internal/parallel"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/num/parallel"
 )
 
 // Eliminate finds the largest d₀ such that every shorter planned delay has

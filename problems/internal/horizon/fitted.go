@@ -7,8 +7,8 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/mesh"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/mesh"
+	"mdptui/internal/num/numeric"
 )
 
 // jumps returns the times at which the best delay jumps.

@@ -7,10 +7,10 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/formula"
-	"mdptui/internal/law"
 	"mdptui/internal/model"
-	"mdptui/internal/numeric"
+	"mdptui/internal/model/formula"
+	"mdptui/internal/model/law"
+	"mdptui/internal/num/numeric"
 )
 
 var (

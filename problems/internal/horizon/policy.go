@@ -6,9 +6,9 @@ import (
 	"math"
 
 	"mdptui/engine"
-	"mdptui/internal/chart"
 	"mdptui/internal/model"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/render/chart"
 	"mdptui/internal/text"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"mdptui/engine"
-	"mdptui/internal/simulate"
+	"mdptui/internal/analysis/simulate"
 )
 
 func (p *problem) Contest(s *engine.Snapshot) (simulate.Contest, error) {

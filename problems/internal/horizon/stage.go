@@ -3,7 +3,7 @@ package horizon
 import (
 	"math"
 
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // negligibleExponent is the cumulative hazard and discount past which a unit's life counts for nothing.

@@ -8,8 +8,8 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/march"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/backsweep"
+	"mdptui/internal/num/numeric"
 )
 
 // Accelerate solves the problem as a differential equation, and fits a spline to the solution.
@@ -29,9 +29,9 @@ func (p *problem) Accelerate(ctx context.Context, _ engine.Value, tol float64) (
 	}
 	breaks := slices.Concat(p.near.breaks, path.kinks)
 	slices.Sort(breaks)
-	sweep := march.Sweep{
+	sweep := backsweep.Sweep{
 		To: path.span(), Breaks: breaks, FirstWidth: path.span() / 2, Explicit: true,
-		F: func(age float64, _ *approx.Curve) march.Sample {
+		F: func(age float64, _ *approx.Curve) backsweep.Sample {
 			h := path.at(age)
 			rate := path.rate + p.discountRate*h
 			allowed := 0.2 * tol * p.stageCost(rate, age)
@@ -42,7 +42,7 @@ func (p *problem) Accelerate(ctx context.Context, _ engine.Value, tol float64) (
 			if p.repair == nil {
 				allowed = max(allowed, 0.2*tol*math.Abs(h)) // no stage starts from an older unit
 			}
-			return march.Sample{Value: h, Allowed: allowed}
+			return backsweep.Sample{Value: h, Allowed: allowed}
 		},
 	}
 	return sweep.Leap(ctx, path.rate)

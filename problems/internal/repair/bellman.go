@@ -6,7 +6,7 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 var shortRule = numeric.Gauss(4)

@@ -7,9 +7,9 @@ import (
 	"sync"
 
 	"mdptui/engine"
-	"mdptui/internal/chart"
 	"mdptui/internal/model"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/render/chart"
 	"mdptui/internal/text"
 )
 
@@ -51,8 +51,6 @@ func (o *operator) limit(age float64) float64 {
 	}
 	return max(limit, 0)
 }
-
-func (p *problem) Annuity() float64 { return p.discountRate }
 
 func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
 	o := operatorOf(s)

@@ -9,10 +9,10 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/formula"
-	"mdptui/internal/law"
 	"mdptui/internal/model"
-	"mdptui/internal/numeric"
+	"mdptui/internal/model/formula"
+	"mdptui/internal/model/law"
+	"mdptui/internal/num/numeric"
 )
 
 var repairField = model.Field{Key: "repair_cost", Label: "repair", Type: model.Law, Variables: []string{"t"}, AllowsNone: true,

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sort"
 
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
 )
 
 // path is h = J − J(0) for one cost rate g. Where the unit is kept,

@@ -8,8 +8,8 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/law"
-	"mdptui/internal/numeric"
+	"mdptui/internal/model/law"
+	"mdptui/internal/num/numeric"
 	"mdptui/internal/text"
 )
 

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"mdptui/engine"
-	"mdptui/internal/law"
 	"mdptui/internal/model"
-	"mdptui/internal/numeric"
+	"mdptui/internal/model/law"
+	"mdptui/internal/num/numeric"
 )
 
 // unreachable is the exponent of the discounted chance of an age past which the model no longer matters.

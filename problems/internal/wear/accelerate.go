@@ -7,9 +7,9 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/law"
-	"mdptui/internal/march"
-	"mdptui/internal/numeric"
+	"mdptui/internal/model/law"
+	"mdptui/internal/num/backsweep"
+	"mdptui/internal/num/numeric"
 )
 
 // Accelerate guesses the repair limit at full wear, which fixes the cost rate,
@@ -24,13 +24,13 @@ func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64
 			rate := p.failureRate.At(wear)
 			return 0.2 * tol * p.stageCost(wear) * max(rate/(rate+p.discountRate), 1e-6)
 		}
-		sweep := march.Sweep{To: 1, Breaks: breaks, Steps: len(p.breaks) > 0, FirstWidth: 0.25, EndValue: end,
-			F: func(wear float64, h *approx.Curve) march.Sample {
+		sweep := backsweep.Sweep{To: 1, Breaks: breaks, Steps: len(p.breaks) > 0, FirstWidth: 0.25, EndValue: end,
+			F: func(wear float64, h *approx.Curve) backsweep.Sample {
 				if o.h = h; wear == 1 {
-					return march.Sample{Value: end}
+					return backsweep.Sample{Value: end}
 				}
 				value := o.Apply([]float64{wear}).Value
-				return march.Sample{Value: value, Allowed: max(allowed(wear), 1e-13*math.Abs(value))}
+				return backsweep.Sample{Value: value, Allowed: max(allowed(wear), 1e-13*math.Abs(value))}
 			}}
 		var swept engine.Leap
 		if swept, err = sweep.Leap(ctx, o.rate); err != nil {

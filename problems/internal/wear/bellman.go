@@ -5,8 +5,8 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/law"
-	"mdptui/internal/numeric"
+	"mdptui/internal/model/law"
+	"mdptui/internal/num/numeric"
 )
 
 // operator is T(J)(s) = (λ·E min(r + h(s′), K + h(0)) − g)/(λ + ρ).

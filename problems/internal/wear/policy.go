@@ -6,9 +6,9 @@ import (
 	"math"
 
 	"mdptui/engine"
-	"mdptui/internal/chart"
 	"mdptui/internal/model"
-	"mdptui/internal/numeric"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/render/chart"
 	"mdptui/internal/text"
 )
 
@@ -30,8 +30,6 @@ func (o *operator) threshold() float64 {
 	}
 	return math.Inf(1)
 }
-
-func (p *problem) Annuity() float64 { return p.discountRate }
 
 func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
 	o := operatorOf(s)

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"mdptui/engine"
-	"mdptui/internal/simulate"
+	"mdptui/internal/analysis/simulate"
 	"mdptui/internal/text"
 )
 

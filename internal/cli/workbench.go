@@ -1,0 +1,69 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"mdptui/internal/store/loader"
+	"mdptui/internal/text"
+	"mdptui/tui"
+)
+
+func (s *session) rootCommand() *cobra.Command {
+	var options tui.Options
+	root := &cobra.Command{
+		Use:   "mdptui [MODEL | RUN]",
+		Short: "When to repair and when to replace equipment, and how sure that answer is",
+		Long: "mdptui tells when to repair and when to replace equipment, and how sure that answer is.\n\n" +
+			"Without a command it opens the workbench. MODEL is a model file or the name of a preset, and RUN a saved run.",
+		Example: "  mdptui                      open the workbench\n  mdptui solve bearing        solve a preset\n" +
+			"  mdptui presets repair > my.toml\n  mdptui my.toml              work on a model of your own",
+		Version: version, SilenceErrors: true, SilenceUsage: true,
+		Args: cobra.ArbitraryArgs, ValidArgsFunction: completeModel,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := checkOpening(cmd, args); err != nil {
+				return err
+			}
+			if options.Theme != "" && options.Theme != "dark" && options.Theme != "light" {
+				return fmt.Errorf("--theme: %s is not a theme; use dark or light", text.Quote(options.Theme))
+			}
+			if options.ASCII = s.ascii; len(args) == 1 {
+				options.Open = args[0]
+			}
+			return tui.Run(cmd.Context(), options)
+		},
+	}
+	root.SetOut(s.out)
+	root.SetErr(s.errOut)
+	root.SetFlagErrorFunc(explainFlag)
+	root.PersistentFlags().BoolVar(&s.ascii, "ascii", false, "use ASCII characters only")
+	root.Flags().BoolVar(&options.Resume, "resume", false, "bring back every tab as it was last left")
+	root.Flags().StringVar(&options.Theme, "theme", "", "colours for a `dark|light` background")
+	completeFlag(root, "theme", "dark", "light")
+	root.AddCommand(s.solveCommand(), s.presetsCommand(), s.replayCommand(), s.fitCommand(), s.compareCommand(), s.sweepCommand())
+	return root
+}
+
+// checkOpening tells a mistyped command from a model to open.
+func checkOpening(root *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	var commands []string
+	for _, cmd := range root.Commands() {
+		commands = append(commands, cmd.Name())
+	}
+	_, statErr := os.Stat(args[0])
+	unknown := statErr != nil && !slices.Contains(loader.Presets(), args[0])
+	if _, near := text.Nearest(args[0], commands); unknown && (near || len(args) > 1) {
+		return fmt.Errorf("unknown command %s; %s", text.Quote(args[0]), text.Suggest(args[0], commands))
+	}
+	if len(args) > 1 {
+		return errors.New("the workbench opens one model or run; open more from inside it")
+	}
+	return nil
+}

@@ -1,0 +1,61 @@
+package model
+
+import (
+	"fmt"
+
+	"mdptui/internal/model/formula"
+	"mdptui/internal/model/law"
+)
+
+// value is a field that has been read. Its type says which part is set.
+type value struct {
+	given    bool
+	number   float64
+	formula  formula.Formula
+	law      *law.Varying
+	lifetime *law.Lifetime
+	label    string
+	rows     []Row
+}
+
+// Values are the fields of a model, or the cells of one of its rows, read.
+type Values struct{ fields map[string]value }
+
+// Given reports whether an optional field has a value, or a table has rows.
+func (v *Values) Given(f Field) bool { return v.fields[f.Key].given }
+
+// Number returns a Number or a Whole field.
+func (v *Values) Number(f Field) float64 { return v.fields[f.Key].number }
+
+// Formula returns a Formula field.
+func (v *Values) Formula(f Field) formula.Formula { return v.fields[f.Key].formula }
+
+// Law returns a Law field, or nil for "none".
+func (v *Values) Law(f Field) *law.Varying { return v.fields[f.Key].law }
+
+// Label returns a Label field, safe to show.
+func (v *Values) Label(f Field) string { return v.fields[f.Key].label }
+
+// Lifetime returns the field with the key of LifetimeLaw.
+func (v *Values) Lifetime() *law.Lifetime { return v.fields[LifetimeLaw.Key].lifetime }
+
+// Unit returns the unit of time.
+func (v *Values) Unit() Unit { return Unit(v.Label(TimeUnit)) }
+
+// Rows returns a Table field as it was written. A table can be long, so its
+// cells are left for the problem to read, by ReadRow or in a quicker way of its own.
+func (v *Values) Rows(f Field) []Row { return v.fields[f.Key].rows }
+
+// ReadRow reads each cell of a table's row as its column says.
+func (v *Values) ReadRow(table Field, index int) (*Values, error) {
+	row := v.Rows(table)[index]
+	cells := &Values{map[string]value{}}
+	for i, column := range table.Columns {
+		cell, err := column.read(row.Cells[i].String())
+		if err != nil {
+			return nil, table.RowFault(index, row, fmt.Errorf("%s: %w", column.Key, err))
+		}
+		cells.fields[column.Key] = cell
+	}
+	return cells, nil
+}
