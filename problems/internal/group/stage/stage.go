@@ -1,0 +1,78 @@
+// Package stage is the operator T of a small group: the least expected cost
+// from just after one intervention, given the cost h from just after the next.
+//
+// Just after an intervention one unit is new, so the state of m like units is
+// the other m − 1 ages, oldest first. The action is the delay d to the next
+// planned intervention. Its cost H(d) is that of a failure before then, plus
+// that of the planned intervention if none comes. Either is followed by the
+// cheapest plan: the set of units that are replaced.
+package stage
+
+import (
+	"math"
+
+	"mdptui/problems/internal/group/fleet"
+)
+
+// MaxUnits is the largest group whose states a mesh can hold.
+const MaxUnits = 8
+
+// Stage is the part of T that does not depend on h.
+type Stage struct {
+	group        *fleet.Fleet
+	units        []*fleet.Kind // the kind of each unit
+	plans        []plan
+	plansOf      [MaxUnits][]int // the plans that replace each unit
+	leastCost    float64         // of any intervention
+	worstFailure float64         // the largest κ
+	scale        float64         // the shortest typical life
+	// warp is a power. Near age 0 the integrand is smooth in u, where the delay grows as u^warp.
+	warp                 float64
+	wearsOut, neverWears bool // as of the group
+}
+
+// New returns the stage of a group of 2 to MaxUnits units.
+func New(group *fleet.Fleet) *Stage {
+	s := &Stage{
+		group: group, units: group.Units(), plans: listPlans(group),
+		leastCost: group.LeastStageCost(), scale: math.Inf(1), warp: 1,
+		wearsOut: group.WearsOut(), neverWears: group.NeverWears(),
+	}
+	for i, plan := range s.plans {
+		for _, unit := range plan.replaced {
+			s.plansOf[unit] = append(s.plansOf[unit], i)
+		}
+	}
+	for _, kind := range group.Kinds {
+		s.worstFailure = max(s.worstFailure, kind.Failure)
+		s.scale = min(s.scale, kind.Life.Scale)
+		s.warp = max(s.warp, warpOf(kind))
+	}
+	return s
+}
+
+// warpOf returns the warp for a cumulative hazard that starts as a power of age.
+// The power 1 needs none, and one of 2 or more is smooth enough.
+func warpOf(kind *fleet.Kind) float64 {
+	young := 1e-9 * kind.Life.Scale
+	power := math.Log2(kind.Life.Cumulative(2*young) / kind.Life.Cumulative(young))
+	if power < 1.99 && math.Abs(power-1) > 1e-3 {
+		return max(2/power, 2)
+	}
+	return 1
+}
+
+// presence bounds, with a wide margin, the share of stages that start with a unit
+// of this kind and age: few units last that long, however they are managed.
+func (s *Stage) presence(kind *fleet.Kind, age float64) float64 {
+	const (
+		margin   = 10    // on the share itself
+		softened = 0.85  // a power under 1, so that the margin widens as the share falls
+		least    = 1e-12 // keeps the share apart from 0, which the engine takes for never
+	)
+	_, cumulative := kind.Rates(age)
+	// One such unit may see this many stages, for each stage that installs units.
+	stages := float64(len(s.units)*len(s.units)) * (1 + age/kind.Period)
+	share := margin * math.Pow(stages*math.Exp(-cumulative), softened)
+	return min(max(share, least), 1)
+}
