@@ -1,4 +1,6 @@
-// Package backsweep solves a problem whose states only move one way, in one sweep against that flow.
+// Package backsweep solves an equation V(x) = F(V)(x) on an interval, where
+// F(V)(x) depends on V only from x onward. Time, age and wear are like that,
+// since they never go back. One sweep from the right end then gives all of V.
 package backsweep
 
 import (
@@ -7,211 +9,169 @@ import (
 	"slices"
 
 	"mdptui/approx"
-	"mdptui/engine"
-	"mdptui/internal/num/mesh"
-	"mdptui/internal/num/numeric"
 )
 
-// Sample is the right-hand side of V(x) = F(V)(x) at a point.
+// Sample is the right-hand side of the equation at a point.
 type Sample struct {
 	Value float64
-	// Action jumps where the value has a kink.
+	// Action is any number that jumps where V has a kink. It may stay 0.
 	Action float64
 	// Allowed is the error that may be left here.
 	Allowed float64
 }
 
-// Sweep solves V = F(V) on an interval, where F(V)(x) depends on V only from x
-// onward. It works back from the right end, one quintic panel at a time, each
-// as long as the allowed error permits and ending at the kinks that it finds.
-type Sweep struct {
+// Equation is V = F(V) on the interval from From to To.
+type Equation struct {
 	From, To float64
-	// F is given V as far as it is known, which includes x.
+	// F is given V as far as it is known, which includes x. It must not keep v.
 	F func(x float64, v *approx.Curve) Sample
-	// Explicit says that F ignores V.
+	// Explicit says that F ignores V, so that the sweep only fits a curve to it.
 	Explicit bool
-	// Breaks are sorted points at which a panel must end. Steps says that V may jump there.
+	// Breaks are sorted points at which V may not be smooth. Each starts a new piece.
 	Breaks []float64
-	Steps  bool
-	// FirstWidth is the width to try first, and EndValue a guess of V(To).
+	// Steps says that V may jump at the Breaks.
+	Steps bool
+	// FirstWidth is the width of piece to try first, and EndValue a guess of V(To).
 	FirstWidth, EndValue float64
+}
 
-	pieces []approx.Piece // filled from the back
-	first  int
+// Solution is the result of a sweep.
+type Solution struct {
+	Curve *approx.Curve
+	// Shortfall says why the curve errs by more than was allowed. It is empty if it does not.
+	Shortfall string
 }
 
 const (
-	maxPanels  = 8000
-	panelNodes = approx.MaxOrder
+	// maxPanels keeps the mesh of a solution, at five points a panel, within the engine's limit.
+	maxPanels     = 8000
+	tooManyPanels = "the cost function needs more than the limit of 40,000 mesh points; " +
+		"ask for a looser tolerance"
+	// hurriedPanels is how many panels cover the whole interval once maxPanels are used up.
+	hurriedPanels = 500
+
 	// tooClose is the relative width under which a panel's nodes cannot be told apart.
 	tooClose = 1e-11
+	// narrowestShare of the interval stops the halving next to 0, where tooClose never would.
+	narrowestShare = 1e-60
+
+	// The next panel's width is this one's, times what its error suggests, times caution.
+	caution = 0.85
+	// After a fit the width grows by maxGrowth at most, and after a miss it shrinks by a
+	// factor between the other two, since the error of a bad panel says little.
+	maxGrowth               = 3
+	mostShrink, leastShrink = 0.25, 0.7
+	// stretch lets a panel be a little wider than planned, so as not to leave a stub.
+	stretch = 1.1
 )
 
-// lobatto holds the shares of a panel at which it interpolates.
-var lobatto = [panelNodes]float64(numeric.Chebyshev(0, 1, panelNodes))
+// sweep is the state of Solve. V is known from right to the end of the interval.
+type sweep struct {
+	Equation
+	right float64
+	value float64 // V just left of right
+	width float64 // to try next
+	kink  float64 // the nearest kink that is known left of right, or −Inf
 
-func nodesOf(from, to float64) (x [panelNodes]float64) {
-	for i, share := range lobatto {
-		x[i] = from + share*(to-from)
-	}
-	x[panelNodes-1] = to
-	return x
+	// pieces is filled from the back, so that V is always pieces[first:].
+	pieces []approx.Piece
+	first  int
 }
 
-// Leap returns V as the shape of a value with the given rate.
-func (m *Sweep) Leap(ctx context.Context, rate float64) (engine.Leap, error) {
-	m.pieces, m.first = make([]approx.Piece, 32), 32
-	right, width, value := m.To, m.FirstWidth, m.endValue(m.To, m.To, m.EndValue)
-	kink := math.Inf(-1) // the next one to the left, once it is found
-	complete := true
-	for right > m.From {
+// Solve works back from the right end, one polynomial of degree 5 at a time.
+// Each is as long as the allowed error permits, and ends at a break or a kink.
+func (e Equation) Solve(ctx context.Context) (Solution, error) {
+	s := &sweep{Equation: e, right: e.To, width: e.FirstWidth, kink: math.Inf(-1)}
+	s.value = s.solvePoint(e.To, e.EndValue)
+	var solution Solution
+	for s.right > e.From {
 		if err := ctx.Err(); err != nil {
-			return engine.Leap{}, err
+			return Solution{}, err
 		}
-		stop := max(m.From, kink)
-		if i, _ := slices.BinarySearch(m.Breaks, right-tooClose*math.Abs(right)); i > 0 {
-			stop = max(stop, m.Breaks[i-1])
+		hurried := len(s.pieces)-s.first >= maxPanels
+		if hurried {
+			solution.Shortfall = tooManyPanels
+			s.width = max(s.width, (e.To-e.From)/hurriedPanels)
 		}
-		if len(m.pieces)-m.first >= maxPanels {
-			complete, width = false, max(width, (m.To-m.From)/500)
-		}
-		left := stop
-		if room := right - stop; room > 1.1*width {
-			left = right - min(width, room/2)
-		}
-		panel := m.solvePanel(left, right, value)
-		tooShort := right-left < max(1.5*tooClose*math.Abs(right), 1e-60*(m.To-m.From))
-		change := 0.85 * math.Pow(panel.misfit, -1.0/panelNodes)
-		if panel.misfit <= 1 || tooShort || !complete {
-			m.first--
-			width = max(width*min(change, 1), (right-left)*min(change, 3), tooClose*math.Abs(left))
-			if right, value = left, m.pieces[m.first].Coef[0]; right <= kink {
-				kink = math.Inf(-1)
-			}
-			if _, isBreak := slices.BinarySearch(m.Breaks, right); isBreak && m.Steps && right > m.From {
-				value = m.endValue(right, math.Nextafter(right, m.From), value)
-			}
-		} else if at, found := m.findKink(panel); found {
-			kink = at
+		p := s.solvePanel(s.nextLeft())
+		if p.misfit <= 1 || hurried || s.tooShort(p) {
+			s.accept(p)
 		} else {
-			width = (right - left) * min(max(change, 0.25), 0.7)
+			s.reject(p)
 		}
 	}
-	v := &approx.Curve{Pieces: m.pieces[m.first:]}
-	leap := engine.Leap{Value: engine.Value{Shape: v, Rate: rate}, Scheme: schemeOf(v)}
-	if !complete {
-		leap.Limit = "the cost function needs more than the limit of 40,000 mesh points; ask for a looser tolerance"
-	}
-	return leap, nil
+	solution.Curve = &approx.Curve{Pieces: s.pieces[s.first:]}
+	return solution, nil
 }
 
-// trial returns V with a tentative panel in front.
-func (m *Sweep) trial(piece approx.Piece) *approx.Curve {
-	if m.first == 0 {
-		m.first = len(m.pieces)
-		m.pieces = append(make([]approx.Piece, m.first, 2*m.first), m.pieces...)
+// nextLeft returns the left end of the panel to try next.
+func (s *sweep) nextLeft() float64 {
+	stop := max(s.From, s.kink)
+	before, _ := slices.BinarySearch(s.Breaks, s.right-tooClose*math.Abs(s.right))
+	if before > 0 {
+		stop = max(stop, s.Breaks[before-1])
 	}
-	m.pieces[m.first-1] = piece
-	return &approx.Curve{Pieces: m.pieces[m.first-1:]}
+	room := s.right - stop
+	if room > stretch*s.width {
+		return s.right - min(s.width, room/2)
+	}
+	return stop
 }
 
-// endValue solves the equation at a point, with V constant from there to right.
-func (m *Sweep) endValue(right, at, guess float64) float64 {
-	x, mixer := []float64{guess}, numeric.Anderson{Memory: 1}
-	for range 100 {
-		s := m.F(at, m.trial(approx.Piece{From: m.From, To: right, Coef: [approx.MaxOrder]float64{x[0]}}))
-		if m.Explicit {
-			return s.Value
-		}
-		if math.Abs(s.Value-x[0]) <= s.Allowed/1000 {
-			break
-		}
-		mixer.Next(x, []float64{s.Value})
-	}
-	return x[0]
+// tooShort reports whether a shorter panel would be lost in rounding.
+func (s *sweep) tooShort(p panel) bool {
+	return p.width() < max(1.5*tooClose*math.Abs(s.right), narrowestShare*(s.To-s.From))
 }
 
-// panel is a trial solution, with its error over what is allowed.
-type panel struct {
-	v       *approx.Curve
-	x       [panelNodes]float64
-	actions [panelNodes]float64
-	misfit  float64
+// accept makes the panel part of V.
+func (s *sweep) accept(p panel) {
+	s.first--
+	s.right = p.x[0]
+	s.value = s.pieces[s.first].Coef[0]
+	// A panel that a break cut short is no reason to narrow the next.
+	planned := s.width * min(p.widthFactor(), 1)
+	grown := p.width() * min(p.widthFactor(), maxGrowth)
+	s.width = max(planned, grown, tooClose*math.Abs(s.right))
+	if s.right <= s.kink {
+		s.kink = math.Inf(-1)
+	}
+	_, isBreak := slices.BinarySearch(s.Breaks, s.right)
+	if isBreak && s.Steps && s.right > s.From {
+		s.value = s.solvePoint(math.Nextafter(s.right, s.From), s.value)
+	}
 }
 
-func (m *Sweep) solvePanel(left, right, rightValue float64) panel {
-	const unknowns = panelNodes - 1
-	p := panel{x: nodesOf(left, right)}
-	var y, image [panelNodes]float64
-	slope := 0.0
-	if m.first < len(m.pieces) {
-		known := &m.pieces[m.first]
-		slope = (known.Eval(known.To) - rightValue) / (known.To - known.From)
+// reject prepares a shorter panel: one that ends at a kink, if that is what spoiled this one.
+func (s *sweep) reject(p panel) {
+	if at, found := s.findKink(p); found {
+		s.kink = at
+		return
 	}
-	for i, x := range p.x {
-		y[i] = rightValue + slope*(x-right)
-	}
-	mixer := numeric.Anderson{Memory: unknowns + 1}
-	for range 40 {
-		p.v, p.misfit = m.trial(approx.Through(p.x[:], y[:])), 0
-		for i := range unknowns {
-			s := m.F(p.x[i], p.v)
-			image[i], p.actions[i] = s.Value, s.Action
-			p.misfit = max(p.misfit, ratio(s.Value-y[i], s.Allowed))
-		}
-		if m.Explicit || p.misfit <= 0.2 {
-			copy(y[:unknowns], image[:])
-			p.misfit = 0
-			break
-		}
-		mixer.Next(y[:unknowns], image[:unknowns])
-	}
-	p.v = m.trial(approx.Through(p.x[:], y[:]))
-	for i := range unknowns {
-		x := (p.x[i] + p.x[i+1]) / 2
-		s := m.F(x, p.v)
-		p.misfit = max(p.misfit, ratio(s.Value-p.v.Eval(x), s.Allowed))
-	}
-	return p
+	s.width = p.width() * min(max(p.widthFactor(), mostShrink), leastShrink)
 }
 
-func ratio(miss, allowed float64) float64 {
-	switch {
-	case miss == 0:
-		return 0
-	case math.IsNaN(miss / allowed):
-		return math.Inf(1)
+// with returns V with a tentative piece in front. That replaces the last tentative one.
+func (s *sweep) with(piece approx.Piece) *approx.Curve {
+	if s.first == 0 {
+		const leastRoom = 32
+		s.first = max(len(s.pieces), leastRoom)
+		room := make([]approx.Piece, s.first, s.first+len(s.pieces))
+		s.pieces = append(room, s.pieces...)
 	}
-	return math.Abs(miss) / allowed
+	s.pieces[s.first-1] = piece
+	return &approx.Curve{Pieces: s.pieces[s.first-1:]}
 }
 
-// findKink looks for a jump of the action inside a panel that does not fit.
-func (m *Sweep) findKink(p panel) (at float64, found bool) {
-	if m.Explicit {
-		return 0, false
+// Scheme returns the scheme on which interpolation gives back the curve, but for its jumps.
+func (s Solution) Scheme() approx.Scheme {
+	knots := s.Curve.Knots()
+	scheme := approx.Scheme{
+		Points: knots[:1:1],
+		Breaks: knots[1 : len(knots)-1],
+		Order:  panelNodes,
+		Method: approx.Spline,
 	}
-	action := func(x float64) float64 { return m.F(x, p.v).Action }
-	const last = panelNodes - 1
-	width := p.x[last] - p.x[0]
-	// The ends may be kinks themselves, so look from just inside them.
-	p.x[0], p.x[last] = p.x[0]+1e-6*width, p.x[last]-1e-6*width
-	p.actions[0], p.actions[last] = action(p.x[0]), action(p.x[last])
-	steepest, slope := 0, 0.0
-	for i := range last {
-		if s := mesh.Gap(p.actions[i], p.actions[i+1]) / (p.x[i+1] - p.x[i]); s >= slope {
-			steepest, slope = i, s
-		}
-	}
-	da, db := p.actions[steepest], p.actions[steepest+1]
-	at, size := mesh.Jump(action, p.x[steepest], p.x[steepest+1], da, db, 1e-7*min(da, db), 1e-9*width)
-	return at, size > 0 && min(at-p.x[0], p.x[last]-at) > tooClose*math.Abs(at)
-}
-
-// schemeOf returns the scheme on which interpolation gives back a swept curve.
-func schemeOf(v *approx.Curve) approx.Scheme {
-	knots := v.Knots()
-	scheme := approx.Scheme{Points: knots[:1:1], Breaks: knots[1 : len(knots)-1], Order: panelNodes, Method: approx.Spline}
-	for i := range v.Pieces {
+	for i := range s.Curve.Pieces {
 		x := nodesOf(knots[i], knots[i+1])
 		scheme.Points = append(scheme.Points, x[1:]...)
 	}

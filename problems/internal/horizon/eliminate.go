@@ -2,50 +2,71 @@ package horizon
 
 import (
 	"context"
-	"math"
 	"slices"
 
+	"mdptui/approx"
 	"mdptui/engine"
 	"mdptui/internal/num/numeric"
 	"mdptui/internal/num/parallel"
 )
 
-// Eliminate finds the largest d₀ such that every shorter planned delay has
-// H(V̲) > V̄ at every time (6.25). It uses H itself, where the thesis uses the lower bound 6.26.
-func (p *problem) Eliminate(ctx context.Context, v engine.Value, below, above float64) (engine.Cut, error) {
+// Eliminate finds the largest delay under which no planned replacement can be
+// optimal at any time: its H under a lower bound on V is above an upper bound (equation 6.25).
+// It uses H itself, where the thesis uses a bound on H that rules out less.
+func (p *problem) Eliminate(
+	ctx context.Context, v engine.Value, below, above float64,
+) (engine.Cut, error) {
+	const (
+		evenStarts = 257
+		precision  = 1e-4 // of the search between starts, which the result allows for
+	)
 	if !numeric.Finite(below + above) {
 		return engine.Cut{MinDelay: p.minDelay}, nil
 	}
-	lower := p.operator(engine.Value{Shape: v.Shape.Affine(1, -below)})
-	shortest := func(start float64) float64 {
-		ceiling := v.Shape.At([]float64{start}) + above
-		survives := func(delay float64) bool { return lower.best(start, p.minDelay, delay).value <= ceiling }
-		low, high := p.minDelay, min(p.horizon-min(start, p.lastStart), p.stage.reach())
-		if high <= low || !survives(high) {
-			if high < p.stage.reach() {
-				return p.horizon
-			}
-			return high
-		}
-		for range 24 {
-			if mid := (low + high) / 2; survives(mid) {
-				high = mid
-			} else {
-				low = mid
-			}
-		}
-		return low
-	}
-	starts := numeric.Merge(0, p.horizon, numeric.Even(0, p.horizon, 257), numeric.Subdivide(lower.v.Knots(), 2))
-	delays, err := parallel.Map(ctx, starts, shortest)
+	e := elimination{p.operator(engine.Value{Shape: v.Shape.Affine(1, -below)}), v.Shape, above}
+	starts := numeric.Merge(0, p.horizon,
+		numeric.Even(0, p.horizon, evenStarts), numeric.Subdivide(e.v.Knots(), 2))
+	delays, err := parallel.Map(ctx, starts, e.shortestSurvivor)
 	if err != nil {
 		return engine.Cut{}, err
 	}
-	// The least may lie between samples, or where a delay first survives.
+	// The least may lie between the starts, or where a delay first survives.
 	i := slices.Index(delays, slices.Min(delays))
 	from, to := starts[max(i-1, 0)], starts[min(i+1, len(starts)-1)]
-	_, least := numeric.Minimize(shortest, from, to, starts[i], delays[i], 1e-4*(to-from))
-	return engine.Cut{MinDelay: math.Max(least*(1-1e-4), p.minDelay)}, nil
+	_, least := numeric.Minimize(e.shortestSurvivor, from, to, starts[i], delays[i], precision*(to-from))
+	return engine.Cut{MinDelay: max(least*(1-precision), p.minDelay)}, nil
+}
+
+// elimination is T for a lower bound on V, with the upper bound estimate + above.
+type elimination struct {
+	*operator
+	estimate approx.Function
+	above    float64
+}
+
+// shortestSurvivor returns the delay up to which none can be optimal at a time.
+func (e elimination) shortestSurvivor(start float64) float64 {
+	const halvings = 24
+	ceiling := e.estimate.At([]float64{start}) + e.above
+	anySurvives := func(longest float64) bool {
+		return e.bestBetween(start, e.minDelay, longest).value <= ceiling
+	}
+	low, high := e.minDelay, min(e.horizon-min(start, e.lastStart), e.stage.reach())
+	if high <= low || !anySurvives(high) {
+		if high < e.stage.reach() { // longer delays are past the horizon, and plan nothing
+			return e.horizon
+		}
+		return high
+	}
+	for range halvings {
+		mid := (low + high) / 2
+		if anySurvives(mid) {
+			high = mid
+		} else {
+			low = mid
+		}
+	}
+	return low
 }
 
 func (p *problem) Restrict(cut engine.Cut) engine.Problem {

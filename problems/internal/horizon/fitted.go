@@ -2,25 +2,15 @@ package horizon
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/num/mesh"
 	"mdptui/internal/num/numeric"
 )
 
-// jumps returns the times at which the best delay jumps.
-func (o *operator) jumps(ctx context.Context) []float64 {
-	knots := numeric.Merge(0, o.horizon, o.v.Knots())
-	jumps, _ := mesh.Jumps(ctx, o.delay, numeric.Subdivide(knots, max(3, 100/len(knots))), mesh.Graininess(o.v))
-	return append([]float64{}, jumps...)
-}
-
-func (o *operator) delay(start float64) float64 { return o.best(start, o.minDelay, infinite).delay }
-
-// fittedPolicy is T_μ(V), for a policy μ that interpolates the best delays between its jumps.
+// fittedPolicy is the operator of one policy, which interpolates the best delays
+// between the times at which they jump. The thesis hands such a policy to its user.
 type fittedPolicy struct {
 	*operator
 	edges  []float64
@@ -32,26 +22,34 @@ func (p *problem) FitPolicy(v engine.Value, scheme approx.Scheme) (engine.Operat
 	f.edges = numeric.Merge(0, p.horizon, f.jumps(context.Background()))
 	shortest := p.horizon
 	for i := range len(f.edges) - 1 {
-		inset := 1e-6 * (f.edges[i+1] - f.edges[i])
-		points := numeric.Merge(f.edges[i]+inset, f.edges[i+1]-inset, scheme.Points)
-		delays := make([]float64, len(points))
-		for j, start := range points {
-			delays[j] = f.delay(start)
-		}
-		var curve *approx.Curve
-		if len(points) > 1 && !slices.Contains(delays, infinite) {
-			curve = approx.Scheme{Points: points, Order: 4, Method: approx.Monotone}.Fit(1, delays).(*approx.Curve)
-			shortest = min(shortest, slices.Min(delays))
-		}
+		curve, least := f.fitDelays(f.edges[i], f.edges[i+1], scheme.Points)
 		f.delays = append(f.delays, curve)
+		shortest = min(shortest, least)
 	}
 	return f, p.contraction(shortest)
 }
 
-func (f fittedPolicy) Apply(state []float64) engine.Choice {
-	delay := math.Inf(1)
-	if curve := f.delays[numeric.Locate(f.edges, state[0])]; curve != nil {
-		delay = curve.Eval(state[0])
+// fitDelays interpolates the best delays at the mesh points between two jumps.
+// It returns the shortest too. The curve is nil if nothing is planned there.
+func (o *operator) fitDelays(from, to float64, mesh []float64) (*approx.Curve, float64) {
+	inset := 1e-6 * (to - from) // so as to be on the right side of each jump
+	starts := numeric.Merge(from+inset, to-inset, mesh)
+	delays := make([]float64, len(starts))
+	for i, start := range starts {
+		delays[i] = o.delay(start)
 	}
-	return f.best(state[0], delay, delay).choice()
+	if len(starts) < 2 || slices.Contains(delays, never) {
+		return nil, never
+	}
+	cubic := approx.Scheme{Points: starts, Order: 4, Method: approx.Monotone}
+	return cubic.Fit(1, delays).(*approx.Curve), slices.Min(delays)
+}
+
+func (f fittedPolicy) Apply(state []float64) engine.Choice {
+	start, delay := state[0], never
+	curve := f.delays[numeric.Locate(f.edges, start)]
+	if curve != nil {
+		delay = curve.Eval(start)
+	}
+	return f.with(start, delay).choice()
 }

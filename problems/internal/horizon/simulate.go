@@ -7,34 +7,62 @@ import (
 	"mdptui/internal/analysis/simulate"
 )
 
+// sameInstant is the relative distance within which two times differ only by rounding.
+const sameInstant = 1e-12
+
+// plan gives the delay for a unit that goes in at some time.
+type plan func(now float64) float64
+
 func (p *problem) Contest(s *engine.Snapshot) (simulate.Contest, error) {
-	o := operatorOf(s)
+	const effort = 600_000 // events: each costs a search for the best delay
+	o := p.operator(s.Value)
 	first := o.delay(0)
-	longest := min(p.horizon, p.life.Age(12))
-	ages := []simulate.Range{{Low: min(first, longest/10) / 4, High: longest}}
+	optimal := func(now float64) float64 {
+		if now == 0 { // every history starts here, so the search is done once
+			return first
+		}
+		return o.delay(now)
+	}
 	return simulate.Contest{
-		Rate: p.discountRate, Effort: 600_000, FailureCost: p.failure.At(0), Counts: "over the horizon",
-		Optimal: p.play(func(now float64) float64 {
-			if now == 0 {
-				return first
-			}
-			return o.delay(now)
-		}),
-		Rules: []simulate.Rule{
-			simulate.Plain(simulate.RunToFailure, p.play(func(float64) float64 { return infinite })),
-			{Name: simulate.FixedAge, Ranges: ages, With: func(x []float64) (simulate.Policy, string) {
-				return p.play(func(float64) float64 { return x[0] }), "at age " + p.unit.Time(x[0])
-			}},
-			{Name: simulate.Block, Ranges: []simulate.Range{{Low: ages[0].Low, High: p.horizon}}, With: func(x []float64) (simulate.Policy, string) {
-				period := p.horizon / math.Round(p.horizon/x[0]) // equal blocks fill the horizon
-				return p.play(func(now float64) float64 { return (math.Floor(now/period+1e-12)+1)*period - now }), "every " + p.unit.Time(period)
-			}},
-		},
+		Optimal: p.play(optimal), Rules: p.rules(first),
+		Rate: p.discountRate, Effort: effort, FailureCost: p.failure.At(0),
+		Counts: "over the horizon",
 	}, nil
 }
 
-// play follows one history, with the delay that plan gives each new unit.
-func (p *problem) play(plan func(now float64) float64) simulate.Policy {
+// rules returns the simple policies, given the optimal one's first delay.
+func (p *problem) rules(first float64) []simulate.Rule {
+	const allFailed = 12 // the cumulative hazard past which a planned age changes nothing
+	longest := min(p.horizon, p.life.Age(allFailed))
+	shortest := min(first, longest/10) / 4 // well under any age that could be best
+	fixedAge := func(x []float64) (simulate.Policy, string) {
+		return p.play(always(x[0])), "at age " + p.unit.Time(x[0])
+	}
+	block := func(x []float64) (simulate.Policy, string) {
+		period := p.horizon / math.Round(p.horizon/x[0]) // equal blocks fill the horizon
+		return p.play(every(period)), "every " + p.unit.Time(period)
+	}
+	ages := []simulate.Range{{Low: shortest, High: longest}}
+	periods := []simulate.Range{{Low: shortest, High: p.horizon}}
+	return []simulate.Rule{
+		simulate.Plain(simulate.RunToFailure, p.play(always(never))),
+		{Name: simulate.FixedAge, Ranges: ages, With: fixedAge},
+		{Name: simulate.Block, Ranges: periods, With: block},
+	}
+}
+
+func always(delay float64) plan { return func(float64) float64 { return delay } }
+
+// every plans each replacement for the next multiple of a period.
+func every(period float64) plan {
+	return func(now float64) float64 {
+		return (math.Floor(now/period+sameInstant)+1)*period - now
+	}
+}
+
+// play follows one history to the horizon.
+func (p *problem) play(delayAt plan) simulate.Policy {
+	const maxEvents = 100 * simulate.MaxEvents // the longest horizons need more than a cycle does
 	return func(path *simulate.Path) {
 		path.Weight, path.Span = 1, 1
 		for {
@@ -43,10 +71,10 @@ func (p *problem) play(plan func(now float64) float64) simulate.Policy {
 			if path.Lives.Float64() < p.defective {
 				life = 0
 			}
-			delay, left := plan(path.Now), p.horizon-path.Now
+			delay, left := delayAt(path.Now), p.horizon-path.Now
 			path.Operate(0, min(life, delay, left), p.operating.At)
 			switch {
-			case min(life, delay) >= left-1e-12*p.horizon || path.Events > 100*simulate.MaxEvents:
+			case min(life, delay) >= left-sameInstant*p.horizon || path.Events > maxEvents:
 				return
 			case life < delay:
 				path.Failures++

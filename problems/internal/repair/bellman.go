@@ -9,146 +9,139 @@ import (
 	"mdptui/internal/num/numeric"
 )
 
-var shortRule = numeric.Gauss(4)
-
-// operator is T(J). Every local minimum of H is at a root of G, so one backward
-// sweep over cells that end at those roots gives the global minimum for every age.
+// operator is the Bellman operator T for one g and h. A stage runs from some age
+// to the next failure, or to a planned replacement if that comes first.
+//
+// The best age to plan is one at which keeping the unit stops paying. Those ages
+// are among the edges of the cells, so that one pass back over the cells
+// compares them all, for every starting age at once.
 type operator struct {
 	*problem
 	h       *approx.Curve
 	rate    float64 // g
-	renewal float64 // K + h(0): the cost of replacing
-	edges   []float64
-	results []outcome // T(J) at each edge
-	keep    []bool    // G < 0 in the cell: keeping the unit a little longer pays
+	renewal float64 // K + h(0): the cost from the moment of a replacement
+
+	edges    []float64
+	outcomes []outcome // at each edge
+	pays     []bool    // for each cell, whether keeping the unit a little longer pays there
 }
 
-// outcome is the value from an age, and the age at which the unit is then replaced.
-type outcome struct{ value, time, until, errors float64 }
+// outcome is the best stage from some age.
+type outcome struct {
+	value float64 // T(h)
+	time  float64 // its expected discounted length
+	until float64 // the age at which it replaces the unit, or +Inf
+	err   float64 // a bound on the numerical error of value
+}
 
-func (p *problem) Bellman(v engine.Value, _ float64) engine.Operator {
+// rounding is the relative error of a few floating-point operations.
+const rounding = 1e-15
+
+func (p *problem) Bellman(v engine.Value, _ float64) engine.Operator { return p.operator(v) }
+
+func (p *problem) operator(v engine.Value) *operator {
 	o := &operator{problem: p, h: v.Shape.(*approx.Curve), rate: v.Rate}
 	o.renewal = p.replacement + o.h.Eval(0)
-	o.findEdges()
-	last := len(o.edges) - 1
-	o.results, o.keep = make([]outcome, last+1), make([]bool, last)
-	o.results[last] = o.forever(o.edges[last])
-	for i := last - 1; i >= 0; i-- {
-		o.keep[i] = o.gain((o.edges[i]+o.edges[i+1])/2) < 0
-		o.results[i] = o.decide(o.edges[i], i)
+	o.edges = o.findEdges()
+	cells := len(o.edges) - 1
+	o.outcomes = make([]outcome, cells+1)
+	o.pays = make([]bool, cells)
+	o.outcomes[cells] = o.forever(o.edges[cells])
+	for i := cells - 1; i >= 0; i-- {
+		o.pays[i] = o.excess((o.edges[i]+o.edges[i+1])/2) < 0
+		o.outcomes[i] = o.decide(o.edges[i], i)
 	}
 	return o
 }
 
-// held is the model at an age, held as it is past the end of its range.
+// held is the model at an age, held as it is past the end of the near range.
 func (o *operator) held(age float64) condition {
+	const newborn = math.SmallestNonzeroFloat64 * 1e50 // even a hazard of 1/age is finite here
 	end := o.near.end()
-	c := o.conditionAt(max(min(age, end), math.SmallestNonzeroFloat64*1e50))
+	c := o.conditionAt(max(min(age, end), newborn))
 	if age > end {
 		c.cumulative += (age - end) * c.hazard
 	}
 	return c
 }
 
-// gain is G (7.20), which has the sign of ∂H/∂d.
-func (o *operator) gain(age float64) float64 {
+// excess is what it costs, per unit time, to put off a replacement that is planned
+// at this age. Keeping the unit pays where that is negative. It is G of equation 7.20.
+func (o *operator) excess(age float64) float64 {
 	c := o.held(age)
-	return o.gainIn(&c, age)
+	return o.excessIn(&c, age)
 }
 
-func (o *operator) gainIn(c *condition, age float64) float64 {
-	limit := o.renewal - o.h.Eval(age)
-	return c.costRate + c.hazard*(c.repair.CappedMean(limit)-limit) - o.rate - o.discountRate*o.renewal
+// excessIn is excess, for a caller that has the condition at that age.
+func (o *operator) excessIn(c *condition, age float64) float64 {
+	return c.netCostRate(o.renewal-o.h.Eval(age)) - o.rate - o.discountRate*o.renewal
 }
 
-func (o *operator) findEdges() {
-	knots, ages := o.h.Knots(), o.near.ages
+// findEdges cuts the ages into cells on which the model and h are smooth, and excess has one sign.
+func (o *operator) findEdges() []float64 {
+	const gridStride = 8 // the most steps of the grid that one integral may span
+	knots := o.h.Knots()
 	end := max(o.near.end(), knots[len(knots)-1])
-	edges := slices.Concat(knots, o.near.breaks, []float64{o.near.end()})
-	for i := 0; i < len(ages); i += 8 {
-		edges = append(edges, ages[i])
+	edges := slices.Concat(knots, o.near.breaks, []float64{o.near.end()}, o.turns(knots, end))
+	for i := 0; i < len(o.near.ages); i += gridStride {
+		edges = append(edges, o.near.ages[i])
 	}
+	return numeric.Merge(0, end, edges)
+}
+
+// turns returns the ages up to end at which excess changes sign.
+func (o *operator) turns(knots []float64, end float64) []float64 {
+	const samplesPerPiece = 3
+	var turns []float64
 	var before, atBefore float64
-	next := 0
-	for _, age := range numeric.Merge(0, end, ages, numeric.Subdivide(knots, 3)) {
+	grid, conditions := o.near.ages, o.near.conditions
+	for _, age := range numeric.Merge(0, end, grid, numeric.Subdivide(knots, samplesPerPiece)) {
 		var at float64
-		if next < len(ages) && age == ages[next] {
-			at = o.gainIn(&o.near.states[next], age)
-			next++
+		if len(grid) > 0 && age == grid[0] {
+			at = o.excessIn(&conditions[0], age)
+			grid, conditions = grid[1:], conditions[1:]
 		} else {
-			at = o.gain(age)
+			at = o.excess(age)
 		}
 		if age > 0 && (at < 0) != (atBefore < 0) {
-			edges = append(edges, numeric.Root(o.gain, before, age, atBefore, at, 0))
+			turns = append(turns, numeric.Root(o.excess, before, age, atBefore, at, 0))
 		}
 		before, atBefore = age, at
 	}
-	o.edges = numeric.Merge(0, end, edges)
+	return turns
 }
 
-// forever decides at an age past which nothing changes.
+// forever decides at an age past which nothing changes: replace now, or never.
 func (o *operator) forever(age float64) outcome {
-	if o.gain(age) >= 0 {
+	if o.excess(age) >= 0 {
 		return outcome{value: o.renewal, until: age}
 	}
-	c, here := o.held(age), o.h.Eval(age)
-	time := 1 / max(o.discountRate+c.hazard, 1e-100)
+	c := o.held(age)
+	here := o.h.Eval(age)
+	time := 1 / max(o.discountRate+c.hazard, slowest)
 	spending := c.spending(o.renewal - here)
-	return outcome{here + time*(spending-o.rate-o.discountRate*here), time, math.Inf(1), 1e-15 * time * (spending + math.Abs(o.rate))}
+	return outcome{
+		value: here + time*(spending-o.rate-o.discountRate*here),
+		time:  time,
+		until: math.Inf(1),
+		err:   rounding * time * (spending + math.Abs(o.rate)),
+	}
 }
 
 // decide chooses between replacing at an age in a cell, and keeping the unit to the cell's end.
 func (o *operator) decide(age float64, cell int) outcome {
-	replace, next := outcome{value: o.renewal, until: age}, o.results[cell+1]
-	if !o.keep[cell] && next.until == o.edges[cell+1] {
+	replace := outcome{value: o.renewal, until: age}
+	if !o.pays[cell] && o.replacesAtEdge(cell+1) {
 		return replace
 	}
-	kept := o.keepUntil(age, o.edges[cell+1], next)
-	if !o.keep[cell] && kept.value >= o.renewal {
+	kept := o.keepUntil(age, o.edges[cell+1], o.outcomes[cell+1])
+	if !o.pays[cell] && kept.value >= o.renewal {
 		return replace
 	}
 	return kept
 }
 
-// keepUntil integrates H from one age to another, at which the outcome is next.
-// It works relative to h at the first age, in chunks over which the survival falls by a modest factor.
-func (o *operator) keepUntil(from, to float64, next outcome) outcome {
-	here := o.h.Eval(from)
-	result, alive := outcome{until: next.until}, 1.0
-	for done := 0.0; done < to-from && alive > 1e-17; {
-		start := from + done
-		first := o.held(start)
-		pace := o.discountRate
-		if first.cumulative > 0.01 { // before that, an infinite hazard says nothing of the pace
-			pace += first.hazard
-		}
-		width := min(to-from-done, (2-math.Log(alive))/pace)
-		decay := func(z float64, c *condition) float64 {
-			exponent := c.cumulative - first.cumulative
-			if first.cumulative > 1e6 { // the difference would lose its digits
-				exponent = z * (first.hazard + c.hazard) / 2
-			} else if first.cumulative > 100 {
-				exponent = shortRule.Apply(func(z float64) float64 { return o.held(start + z).hazard }, 0, z)
-			}
-			return math.Exp(-o.discountRate*z - exponent)
-		}
-		last := o.held(start + width)
-		left := decay(width, &last)
-		middle := o.held(start + width/2)
-		tol := width*(1e-11*middle.spending(o.replacement)+4e-15*math.Abs(o.rate)) + 4e-15*math.Abs(here)*(1-left)
-		result.value += alive * numeric.Integrate(func(z float64) float64 {
-			c, h := o.held(start+z), o.h.Eval(start+z)
-			return decay(z, &c) * (c.spending(o.renewal-h) + c.hazard*(h-here) - o.rate - o.discountRate*here)
-		}, 0, width, tol/math.Sqrt(alive))
-		result.time += alive * width * (1 + 4*decay(width/2, &middle) + left) / 6
-		result.errors += math.Sqrt(alive) * tol
-		alive, done = alive*left, done+width
-	}
-	result.value += here + alive*(next.value-here)
-	result.time += alive * next.time
-	result.errors += alive * next.errors
-	return result
-}
+func (o *operator) replacesAtEdge(i int) bool { return o.outcomes[i].until == o.edges[i] }
 
 func (o *operator) outcomeAt(age float64) outcome {
 	if age >= o.edges[len(o.edges)-1] {
@@ -156,15 +149,20 @@ func (o *operator) outcomeAt(age float64) outcome {
 	}
 	cell := numeric.Locate(o.edges, age)
 	if age == o.edges[cell] {
-		return o.results[cell]
+		return o.outcomes[cell]
 	}
 	return o.decide(age, cell)
 }
 
 func (o *operator) Apply(state []float64) engine.Choice {
 	age := state[0]
-	result := o.outcomeAt(age)
-	choice := engine.Choice{Value: result.value, Time: result.time, Delay: result.until - age, Error: result.errors + 1e-15*math.Abs(result.value)}
+	best := o.outcomeAt(age)
+	choice := engine.Choice{
+		Value: best.value,
+		Time:  best.time,
+		Delay: best.until - age,
+		Error: best.err + rounding*math.Abs(best.value),
+	}
 	if o.repair == nil && age > 0 {
 		choice.Rarity = 1 // every stage starts from a new unit
 	}
@@ -174,10 +172,10 @@ func (o *operator) Apply(state []float64) engine.Choice {
 	return choice
 }
 
-// Span is the age from which the unit is always replaced: the thesis's ℓ(J).
+// Span is the age from which the unit is always replaced. The mesh need not go further.
 func (o *operator) Span() float64 {
 	i := len(o.edges) - 1
-	for i > 0 && o.results[i].until == o.edges[i] && o.results[i-1].until == o.edges[i-1] {
+	for i > 0 && o.replacesAtEdge(i) && o.replacesAtEdge(i-1) {
 		i--
 	}
 	return o.edges[i]

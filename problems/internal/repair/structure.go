@@ -18,7 +18,7 @@ func (p *problem) theoremFault() string {
 	// falls returns the last age of the grid up to which f falls, or 0.
 	falls := func(f func(c condition) float64) float64 {
 		for i := len(p.near.ages) - 1; i > 0; i-- {
-			if before, now := f(p.near.states[i-1]), f(p.near.states[i]); now < before-1e-10*math.Abs(before) {
+			if before, now := f(p.near.conditions[i-1]), f(p.near.conditions[i]); now < before-1e-10*math.Abs(before) {
 				return p.near.ages[i]
 			}
 		}
@@ -59,7 +59,7 @@ func (p *problem) risesToOneAge() bool {
 	if p.tail != nil || p.ageless {
 		return false
 	}
-	nodes := p.shoot(p.near, p.rate, 1e-5).nodes
+	nodes := p.shoot(p.near, p.rate, roughly).nodes
 	return nodes[0].replaced && slices.IsSortedFunc(nodes, func(older, younger node) int { return cmp.Compare(younger.h, older.h) })
 }
 
@@ -71,11 +71,11 @@ func (p *problem) Monotone(v engine.Value) error {
 	if neverFalls, _ := v.Shape.(*approx.Curve).Monotone(); !neverFalls {
 		return errors.New("the function must rise with age, and this one does not; iterate with order 2 or method monotone first")
 	}
-	o := p.Bellman(v, 0).(*operator)
+	o := p.operator(v)
 	for _, age := range numeric.Merge(0, o.Span(), p.near.ages, numeric.Subdivide(o.edges, 4)) {
 		c, result := o.held(age), o.outcomeAt(age)
 		pace := p.discountRate + c.hazard
-		if slope := pace*(result.value-o.renewal) - o.gainIn(&c, age); result.until > age && slope < -1e-9*(pace*p.replacement+c.costRate) {
+		if slope := pace*(result.value-o.renewal) - o.excessIn(&c, age); result.until > age && slope < -1e-9*(pace*p.replacement+c.costRate) {
 			return errors.New("T(J) falls with age somewhere, as theorem 7.1 does not hold for this model")
 		}
 	}

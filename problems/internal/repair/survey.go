@@ -11,156 +11,175 @@ import (
 	"mdptui/internal/num/numeric"
 )
 
-// unreachable is the exponent of the discounted chance of an age past which the model no longer matters.
-const unreachable = 36
+// findings is what the survey learns of a model before any run.
+type findings struct {
+	// far spans all ages that could matter, and near those that do. It ends at an
+	// age that no unit reaches, past which the model is held as it is there.
+	far, near *ageRange
+	youngest  float64 // where integration towards age 0 stops: 0, unless the hazard is infinite there
+	trusted   float64 // the age up to which the end of near has no effect
+	typical   float64 // the age that graphs show if no replacement is planned
+
+	rate    float64 // roughly the optimal cost per unit time, g
+	ceiling float64 // the cost of a simple policy, first unit included, which bounds the optimum
+	floor   float64 // the least that a stage costs, counted at its end
+	ageless bool    // no cost depends on the age
+	// tail, if set, bounds the long-run cost rate of a model in which a unit is best kept for ever.
+	tail *engine.Interval
+}
+
+var errLongTail = errors.New("its tail is so long that the long-run cost rate rests on ages " +
+	"too great to compute; give a positive discount_rate")
 
 // survey solves the model roughly over all ages, to find the range of ages that it needs.
+// A formula that goes wrong at some age is a fault only if units get that old.
 func (p *problem) survey() error {
+	const (
+		neverFails = 1e-16 // a cumulative hazard that is lost in rounding
+		earliest   = 1e-55 // in lives: the sweep cannot resolve less
+		atBirth    = 1e-9  // in lives
+	)
 	if !numeric.Finite(p.life.Hazard(0)) {
-		p.youngest = max(p.life.Age(1e-16), 1e-55*p.life.Scale)
+		p.youngest = max(p.life.Age(neverFails), earliest*p.life.Scale)
 	}
 	end, fault := p.farEnd()
-	if end < 1e-9*p.life.Scale && fault != nil {
+	if fault != nil && end < atBirth*p.life.Scale {
 		return fault
 	}
 	p.far = p.tabulate(end)
-	neverFalls, neverRises := law.Trend(p.life.Hazard, p.far.ages)
-	p.ageless = neverFalls && neverRises && p.failure.IsConstant() && p.operating.IsConstant() && (p.repair == nil || p.repair.IsConstant())
-	p.ageless = p.ageless || !slices.ContainsFunc(p.far.states, func(c condition) bool { return c.spending(p.replacement) > 0 })
-	p.rate = p.bestAgeRule()
-	var reach func(age float64) float64
-	if first := p.far.states[0]; p.ageless {
-		p.rate = first.spending(p.replacement)
-	} else if limit, isLeast := p.tailRate(); isLeast && fault == nil {
-		p.tail, p.rate = &limit, (limit.Lower+limit.Upper)/2
-	} else {
-		path := p.shootUntilLevel(p.far, min(p.rate, limit.Lower*(1-1e-9)), 1e-5)
-		p.rate, reach = path.rate, path.at
-	}
-	if !p.findRange(reach) {
+	p.ageless = p.isAgeless()
+	p.rate, p.ceiling = p.bestAgeRule()
+	rough := p.solveRoughly(fault == nil)
+	if !p.findNear(rough) {
 		if fault != nil {
 			return fault
 		}
-		if p.discountRate == 0 && p.tail == nil && !p.ageless {
-			return model.Fault(model.LifetimeLaw.Key, errors.New("its tail is so long that the long-run cost rate rests on ages too great to compute; give a positive discount_rate"))
+		if p.discountRate == 0 && rough != nil {
+			return model.Fault(model.LifetimeLaw.Key, errLongTail)
 		}
 	}
-	p.floor = p.replacement
-	for _, c := range p.near.states {
-		if c.hazard > 0 {
-			p.floor = min(p.floor, c.spending(p.replacement)/c.hazard)
-		}
-	}
+	p.floor = p.leastStageCost()
 	return nil
 }
 
-// farEnd returns the oldest age to consider, and the fault of a formula that ends the range there, if one does.
-func (p *problem) farEnd() (float64, error) {
-	end := 1e40 * p.life.Scale
-	if p.discountRate > 0 {
-		end = min(end, max(3*unreachable/p.discountRate, min(p.life.Age(3*unreachable), 1e5*p.life.Scale)))
+// solveRoughly improves the rate, and returns the path over the far range. There is none
+// if age does not matter, or if a unit is best kept for ever, for which the model must be endless.
+func (p *problem) solveRoughly(endless bool) *path {
+	if p.ageless {
+		p.rate = p.far.conditions[0].spending(p.replacement)
+		return nil
 	}
-	requirements := []model.Requirement{model.NotNegative(model.FailureCost, p.failure), model.NotNegative(model.OperatingCost, p.operating)}
-	if p.repair != nil {
-		requirements = append(requirements, model.Requirement{Key: repairField.Key, Check: func(age float64) error { return p.repair.Check(age, age) }})
+	limit := p.keptForever()
+	if endless && p.nothingBeats(limit) {
+		p.tail, p.rate = &limit, (limit.Lower+limit.Upper)/2
+		return nil
+	}
+	rough := p.shootUntilLevel(p.far, min(p.rate, justUnder(limit.Lower)), roughly)
+	p.rate = rough.rate
+	return rough
+}
+
+// justUnder returns a number that is less than x by more than the errors of finding x.
+func justUnder(x float64) float64 { return x * (1 - 1e-9) }
+
+// farEnd returns the oldest age to consider, and the fault of a formula that ends the range there.
+func (p *problem) farEnd() (float64, error) {
+	const (
+		oldest           = 1e40 // lives
+		oldestDiscounted = 1e5  // lives, unless the discount itself is slower
+		longGone         = 3 * unreachable
+		clearance        = 1e-6 // relative, between the end and a fault
+	)
+	end := oldest * p.life.Scale
+	if p.discountRate > 0 {
+		allFailed := min(p.life.Age(longGone), oldestDiscounted*p.life.Scale)
+		end = min(end, max(longGone/p.discountRate, allFailed))
 	}
 	grid := p.life.Grid(end)
-	at, fault := model.FirstFault(grid, "age", requirements...)
-	if err := p.life.Check(min(at, end)); err != nil {
-		at, fault = numeric.Boundary(func(age float64) bool { return p.life.Check(age) != nil }, 0, min(at, end)), model.Fault(model.LifetimeLaw.Key, err)
-	}
+	at, fault := p.firstFault(grid)
 	if fault != nil {
-		end = at * (1 - 1e-6)
+		end = at * (1 - clearance)
 	}
-	// An age at which failures or costs come this fast is never reached.
-	overwhelming := func(age float64) bool {
-		c := p.conditionAt(age)
-		return age > p.life.Scale && !(max(c.hazard, c.costRate/p.replacement)*p.life.Scale < 1e60)
-	}
-	if i := slices.IndexFunc(grid, func(age float64) bool { return age < end && overwhelming(age) }); i > 0 {
-		return numeric.Boundary(overwhelming, grid[i-1], grid[i]) * (1 - 1e-9), nil
+	i := slices.IndexFunc(grid, func(age float64) bool { return age < end && p.overwhelming(age) })
+	if i > 0 {
+		return justUnder(numeric.Boundary(p.overwhelming, grid[i-1], grid[i])), nil
 	}
 	return end, fault
 }
 
-// bestAgeRule returns roughly the cost rate of the best age replacement without
-// repair. It also sets the ceiling, g₁/(1 − δ₁), which is that rule's cost (7.7).
-func (p *problem) bestAgeRule() float64 {
-	ages, states := p.far.ages, p.far.states
-	alive := func(i int) float64 { return math.Exp(-p.discountRate*ages[i] - states[i].cumulative) }
-	var cost, time, failed float64
-	rate, ceiling := math.Inf(1), math.Inf(1)
-	for i := 1; i < len(ages) && alive(i-1) > 1e-18; i++ {
+// firstFault returns the first age within the grid at which a field is not valid, and why.
+func (p *problem) firstFault(grid []float64) (float64, error) {
+	requirements := []model.Requirement{
+		model.NotNegative(model.FailureCost, p.failure),
+		model.NotNegative(model.OperatingCost, p.operating),
+	}
+	if p.repair != nil {
+		valid := func(age float64) error { return p.repair.Check(age, age) }
+		requirements = append(requirements, model.Requirement{Key: repairField.Key, Check: valid})
+	}
+	at, fault := model.FirstFault(grid, "age", requirements...)
+	end := min(at, grid[len(grid)-1])
+	if err := p.life.Check(end); err != nil {
+		invalid := func(age float64) bool { return p.life.Check(age) != nil }
+		return numeric.Boundary(invalid, 0, end), model.Fault(model.LifetimeLaw.Key, err)
+	}
+	return at, fault
+}
+
+// overwhelming reports whether failures or costs come so fast at an age that no unit is kept to it.
+func (p *problem) overwhelming(age float64) bool {
+	const perLife = 1e60 // failures, or prices of a new unit
+	c := p.conditionAt(age)
+	pace := max(c.hazard, c.costRate/p.replacement)
+	return age > p.life.Scale && !(pace*p.life.Scale < perLife)
+}
+
+// isAgeless reports whether the model is the same at every age, or costs nothing at any.
+func (p *problem) isAgeless() bool {
+	neverFalls, neverRises := law.Trend(p.life.Hazard, p.far.ages)
+	constantCosts := p.failure.IsConstant() && p.operating.IsConstant() &&
+		(p.repair == nil || p.repair.IsConstant())
+	costly := func(c condition) bool { return c.spending(p.replacement) > 0 }
+	return neverFalls && neverRises && constantCosts || !slices.ContainsFunc(p.far.conditions, costly)
+}
+
+// bestAgeRule prices the best rule that replaces at one age or at a failure, and never
+// repairs. It returns a little more than its cost rate, and than its discounted cost.
+func (p *problem) bestAgeRule() (rate, cost float64) {
+	const rateMargin, costMargin = 1.01, 1.005 // they cover the rough quadrature
+	ages, conditions := p.far.ages, p.far.conditions
+	rate, cost = math.Inf(1), math.Inf(1)
+	var paid, time, failed float64 // expected and discounted, up to the age reached
+	alive := math.Exp(-conditions[0].cumulative)
+	for i := 1; i < len(ages) && alive > extinct/10; i++ {
 		width, mid := ages[i]-ages[i-1], (ages[i]+ages[i-1])/2
-		exponent := max(states[i].cumulative-states[i-1].cumulative, 0)
-		mean := alive(i - 1) // of the discounted survival over the interval
-		if total := exponent + p.discountRate*width; total > 0 {
-			mean *= -math.Expm1(-total) / total
-		}
-		time, failed = time+mean*width, failed+mean*exponent
-		cost += mean * (width*p.operating.At(mid) + exponent*p.failure.At(mid))
-		rate = min(rate, (cost+p.replacement*(failed+alive(i)))/time)
-		ceiling = min(ceiling, (cost+p.replacement*(1+alive(i)))/(p.discountRate*time))
+		exposure := max(conditions[i].cumulative-conditions[i-1].cumulative, 0)
+		meanAlive := alive * meanDecay(exposure+p.discountRate*width)
+		time += meanAlive * width
+		failed += meanAlive * exposure
+		paid += meanAlive * (width*p.operating.At(mid) + exposure*p.failure.At(mid))
+		alive = math.Exp(-p.discountRate*ages[i] - conditions[i].cumulative)
+		rate = min(rate, (paid+p.replacement*(failed+alive))/time)
+		cost = min(cost, (paid+p.replacement*(1+alive))/(p.discountRate*time))
 	}
-	p.ceiling = ceiling * 1.005 // the margin covers this rough quadrature
-	return rate * 1.01
+	return rate * rateMargin, cost * costMargin
 }
 
-// tailRate bounds the long-run cost rate of keeping one unit for ever, and
-// reports whether no policy that replaces does better.
-func (p *problem) tailRate() (limit engine.Interval, isLeast bool) {
-	none := engine.Interval{Lower: math.Inf(1), Upper: math.Inf(1)}
-	if p.discountRate > 0 || p.repair == nil {
-		return none, false
+// meanDecay is the mean of exp(−x) for x from 0 to exponent.
+func meanDecay(exponent float64) float64 {
+	if exponent > 0 {
+		return -math.Expm1(-exponent) / exponent
 	}
-	rateAt := func(lives float64) float64 {
-		c := p.conditionAt(lives * p.life.Scale)
-		return c.spending(1e200)
-	}
-	farther, farthest := rateAt(1e70), rateAt(1e140)
-	doubt := math.Abs(farthest - farther)
-	if !(farthest <= 1.001*farther) || !numeric.Finite(doubt) {
-		return none, false
-	}
-	limit = engine.Interval{Lower: max(farthest-doubt, 0), Upper: farthest + doubt}
-	if farthest < 1e-3*farther && farthest < 1e-12*p.rate {
-		limit = engine.Interval{}
-	}
-	if limit.Lower > p.rate {
-		return limit, false
-	}
-	return limit, limit.Lower == 0 || p.shoot(p.far, limit.Lower*(1-1e-9), 1e-5).level >= 0
+	return 1
 }
 
-// findRange cuts the far range at the first age that is out of reach, given h by age, and reports whether there is one.
-func (p *problem) findRange(h func(age float64) float64) bool {
-	ages, states := p.far.ages, p.far.states
-	p.near, p.trusted, p.typical = p.far, p.far.end(), min(p.far.end(), 10*p.life.Scale)
-	var replaced, earlierShare float64 // the exponent of being replaced at a failure, and its share of the hazard
-	for i := 1; i < len(ages); i++ {
-		share := 1.0
-		if h != nil && p.repair != nil && states[i].cumulative > 0.01 { // before that, it hardly counts
-			share = states[i].repair.Survival(p.replacement - h(ages[i]))
-		}
-		replaced += min(share, earlierShare) * (states[i].cumulative - states[i-1].cumulative)
-		earlierShare = share
-		exponent := replaced + p.discountRate*ages[i]
-		if h != nil && p.discountRate*ages[i] < 1 {
-			exponent -= math.Log1p(ages[i] / p.life.Scale) // a rare old age may last long
-		}
-		if exponent < 5 || states[i].cumulative < 1 && ages[i] < 10*p.life.Scale {
-			p.typical = ages[min(i+1, len(ages)-1)]
-		}
-		if exponent < unreachable/2 {
-			p.trusted = ages[i]
-		}
-		if exponent > unreachable && (states[i].cumulative > unreachable || ages[i] > 1e4*p.life.Scale) {
-			p.near = p.far.upTo(i)
-			return true
-		}
-		if i == len(ages)-1 && exponent > 21 {
-			return true
+// leastStageCost returns the least that is spent for each failure, or K if that is less.
+func (p *problem) leastStageCost() float64 {
+	least := p.replacement
+	for _, c := range p.near.conditions {
+		if c.hazard > 0 {
+			least = min(least, c.spending(p.replacement)/c.hazard)
 		}
 	}
-	return states[len(ages)-1].hazard*p.life.Scale > 1e50
+	return least
 }

@@ -24,7 +24,7 @@ func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64
 			rate := p.failureRate.At(wear)
 			return 0.2 * tol * p.stageCost(wear) * max(rate/(rate+p.discountRate), 1e-6)
 		}
-		sweep := backsweep.Sweep{To: 1, Breaks: breaks, Steps: len(p.breaks) > 0, FirstWidth: 0.25, EndValue: end,
+		sweep := backsweep.Equation{To: 1, Breaks: breaks, Steps: len(p.breaks) > 0, FirstWidth: 0.25, EndValue: end,
 			F: func(wear float64, h *approx.Curve) backsweep.Sample {
 				if o.h = h; wear == 1 {
 					return backsweep.Sample{Value: end}
@@ -32,10 +32,11 @@ func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64
 				value := o.Apply([]float64{wear}).Value
 				return backsweep.Sample{Value: value, Allowed: max(allowed(wear), 1e-13*math.Abs(value))}
 			}}
-		var swept engine.Leap
-		if swept, err = sweep.Leap(ctx, o.rate); err != nil {
+		var solution backsweep.Solution
+		if solution, err = sweep.Solve(ctx); err != nil {
 			return 0
 		}
+		swept := engine.Leap{Value: engine.Value{Shape: solution.Curve, Rate: o.rate}, Scheme: solution.Scheme(), Limit: solution.Shortfall}
 		miss := swept.Value.Shape.At([]float64{0})
 		if math.Abs(miss) < least {
 			leap, least = swept, math.Abs(miss)
