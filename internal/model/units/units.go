@@ -1,0 +1,72 @@
+// Package units knows the calendar's units of time, by the names that users give them.
+package units
+
+import (
+	"slices"
+	"strings"
+)
+
+// Time is a unit of calendar time. The zero value stands for any other unit, such as km, or none.
+type Time int
+
+// The units, shortest first.
+const (
+	Hour Time = iota + 1
+	Day
+	Week
+	Month
+	Year
+)
+
+// A year is 365 days, and a month is a twelfth of it.
+const hoursInYear = 365 * 24
+
+// table gives each unit's length, and its names in English, French, German and Spanish.
+var table = [...]struct {
+	hours float64
+	names []string // the first is the one that is printed
+}{
+	Hour: {1, []string{
+		"hours", "hour", "h", "hr", "hrs", "heure", "heures", "stunde", "stunden", "std",
+		"hora", "horas"}},
+	Day: {24, []string{
+		"days", "day", "d", "jour", "jours", "tag", "tage", "tagen", "día", "días", "dia", "dias"}},
+	Week: {7 * 24, []string{
+		"weeks", "week", "wk", "wks", "semaine", "semaines", "woche", "wochen", "semana", "semanas"}},
+	Month: {hoursInYear / 12, []string{
+		"months", "month", "mo", "mos", "mth", "mths", "mois", "monat", "monate", "monaten",
+		"mes", "meses"}},
+	Year: {hoursInYear, []string{
+		"years", "year", "y", "yr", "yrs", "an", "ans", "année", "années", "annee", "annees",
+		"jahr", "jahre", "jahren", "año", "años", "ano", "anos"}},
+}
+
+// Named returns the unit that a label names, in any letter case, or else the zero Time.
+func Named(label string) Time {
+	label = strings.ToLower(strings.Trim(label, " ."))
+	for unit := Hour; unit <= Year; unit++ {
+		if slices.Contains(table[unit].names, label) {
+			return unit
+		}
+	}
+	return 0
+}
+
+// Known reports whether u is one of the calendar's units.
+func (u Time) Known() bool { return u != 0 }
+
+// String is the unit's English plural. It is empty for the zero Time.
+func (u Time) String() string {
+	if !u.Known() {
+		return ""
+	}
+	return table[u].names[0]
+}
+
+// Convert expresses a time in another unit. Unless both units are known, it stays as it is.
+func Convert(time float64, from, to Time) float64 {
+	if from == to || !from.Known() || !to.Known() {
+		return time
+	}
+	return time * table[from].hours / table[to].hours
+}
