@@ -45,17 +45,21 @@ func sections(points, breaks []float64) [][2]int {
 	var runs [][2]int
 	start := 0
 	for _, at := range breaks {
-		if i, found := slices.BinarySearch(points, at); found && i > start && i < len(points)-1 {
-			runs, start = append(runs, [2]int{start, i}), i
+		i, found := slices.BinarySearch(points, at)
+		if found && i > start && i < len(points)-1 {
+			runs = append(runs, [2]int{start, i})
+			start = i
 		}
 	}
 	return append(runs, [2]int{start, len(points) - 1})
 }
 
+// addSection adds the B-splines of an interval with these inner knots. The first of them has the given index.
 func (b *basis) addSection(from, to float64, inner []float64, order, first int) {
 	knots := slices.Concat(slices.Repeat([]float64{from}, order), inner, slices.Repeat([]float64{to}, order))
 	for i := range len(inner) + 1 {
-		if left := i + order - 1; knots[left] < knots[left+1] {
+		left := i + order - 1
+		if knots[left] < knots[left+1] {
 			b.spans = append(b.spans, span{first + i, coxDeBoor(knots, left, order)})
 		}
 	}
@@ -68,6 +72,7 @@ func coxDeBoor(knots []float64, left, order int) []Piece {
 	shapes[0].Coef[0] = 1
 	for degree := 1; degree < order; degree++ {
 		for j := degree - 1; j >= 0; j-- {
+			// Each spline of the degree below hands a share to the next, which rises from 0 at low to 1 at high.
 			low, high := knots[left-degree+1+j], knots[left+1+j]
 			offset, slope := (from-low)/(high-low), (to-from)/(high-low)
 			for power := degree; power >= 0; power-- {
@@ -87,13 +92,30 @@ func coxDeBoor(knots []float64, left, order int) []Piece {
 func (b *basis) find(x float64) *span {
 	low, high := 0, len(b.spans)-1
 	for low < high {
-		if mid := (low + high) / 2; x < b.spans[mid].shapes[0].To {
+		mid := (low + high) / 2
+		if x < b.spans[mid].shapes[0].To {
 			high = mid
 		} else {
 			low = mid + 1
 		}
 	}
 	return &b.spans[low]
+}
+
+// locate sets site to the B-splines that are not zero at x, or at the nearer end if x is outside.
+func (b *basis) locate(site *Site, x float64) {
+	s := b.find(x)
+	from, to := s.shapes[0].From, s.shapes[0].To
+	u := (x - from) / (to - from)
+	if u < 0 {
+		u = 0
+	} else if u > 1 {
+		u = 1
+	}
+	site.first, site.count = s.first, len(s.shapes)
+	for j := range s.shapes {
+		site.weights[j] = s.shapes[j].atShare(u)
+	}
 }
 
 // collocation returns the factorised matrix of the B-splines at the points.
@@ -125,6 +147,7 @@ func (b *basis) curve(coefficients []float64) *Curve {
 	return &Curve{pieces}
 }
 
+// interpolate returns the spline through the values.
 func interpolate(points, values, breaks []float64, order int) *Curve {
 	b := interpolationBasis(points, breaks, order)
 	coefficients := slices.Clone(values)

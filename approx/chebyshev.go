@@ -11,15 +11,18 @@ func chebyshevPolynomial(points, values []float64) *Curve {
 			if x == p {
 				return values[i]
 			}
-			weight := float64(1-2*(i%2)) / (x - p)
+			sign := float64(1 - 2*(i%2))
+			weight := sign / (x - p)
 			if i == 0 || i == len(points)-1 {
 				weight /= 2
 			}
-			sum, weights = sum+weight*values[i], weights+weight
+			sum += weight * values[i]
+			weights += weight
 		}
 		return sum / weights
 	}
-	knots := numeric.Chebyshev(points[0], points[len(points)-1], 4*len(points)-3)
+	const piecesPerInterval = 4 // enough for a quintic to follow the polynomial
+	knots := numeric.Chebyshev(points[0], points[len(points)-1], piecesPerInterval*(len(points)-1)+1)
 	pieces := make([]Piece, len(knots)-1)
 	for i := range pieces {
 		pieces[i] = sampledPiece(barycentric, knots[i], knots[i+1])

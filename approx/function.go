@@ -1,11 +1,6 @@
-// Package approx approximates functions from their values on a mesh: splines
-// on an interval, and grids on the cone of sorted ages. It knows nothing of costs.
-//
-// The functions that it returns are never changed afterwards, and may be
-// shared between goroutines.
 package approx
 
-// Function is a real function of a state: a *Curve, a *Cone or a Table.
+// Function is a real function of a state: a *Curve, a *Box, a *Cone or a Table.
 type Function interface {
 	// At returns the value at a state.
 	At(state []float64) float64

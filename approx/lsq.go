@@ -6,6 +6,14 @@ import (
 	"mdptui/internal/num/numeric"
 )
 
+// The search for the knots is kept short, since it is repeated at every iteration.
+const (
+	maxKnotSweeps  = 12
+	maxKnotWork    = 150_000 // points × knots × sweeps
+	knotPrecision  = 0.02    // of a mesh interval
+	worthwhileGain = 0.99    // a sweep must bring the sum of squares under this share, or it is the last
+)
+
 // leastSquares fits a spline of the given number of pieces, and moves its
 // knots one at a time to lower the sum of squares. Knots stay a mesh interval
 // apart, so that the points determine every piece.
@@ -24,25 +32,28 @@ func leastSquares(points, values []float64, order, pieces int) *Curve {
 		}
 		return sum
 	}
-	const work = 150_000 // points × knots that the search may visit
 	least := misfit()
-	for sweep := 0; sweep < min(12, work/(len(points)*pieces)); sweep++ {
+	for range min(maxKnotSweeps, maxKnotWork/(len(points)*pieces)) {
 		before := least
 		for i := 1; i < pieces; i++ {
-			if low, high := places[i-1]+1, places[i+1]-1; high-low > 0.02 {
-				start := places[i]
-				moved := func(place float64) float64 { places[i] = place; return misfit() }
-				best, value := numeric.Minimize(moved, low, high, start, least, 0.02)
-				places[i], least = best, value
+			low, high := places[i-1]+1, places[i+1]-1
+			if high-low <= knotPrecision {
+				continue
 			}
+			misfitAt := func(place float64) float64 {
+				places[i] = place
+				return misfit()
+			}
+			places[i], least = numeric.Minimize(misfitAt, low, high, places[i], least, knotPrecision)
 		}
-		if least > 0.99*before {
+		if least > worthwhileGain*before {
 			break
 		}
 	}
 	return fitAtPlaces(points, values, order, places)
 }
 
+// fitAtPlaces solves the normal equations for knots at these fractional indices, ends included.
 func fitAtPlaces(points, values []float64, order int, places []float64) *Curve {
 	knots := make([]float64, len(places)-2)
 	for i := range knots {

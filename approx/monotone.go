@@ -14,8 +14,11 @@ func monotoneCubic(points, values, breaks []float64) *Curve {
 		}
 		for i := range len(x) - 1 {
 			width, rise := x[i+1]-x[i], y[i+1]-y[i]
-			left, right := width*cubic.PredictDerivative(x[i]), width*cubic.PredictDerivative(x[i+1])
-			pieces = append(pieces, Piece{x[i], x[i+1], [MaxOrder]float64{y[i], left, 3*rise - 2*left - right, left + right - 2*rise}})
+			left := width * cubic.PredictDerivative(x[i])
+			right := width * cubic.PredictDerivative(x[i+1])
+			// Hermite's cubic, from the values and slopes at both ends.
+			powers := [MaxOrder]float64{y[i], left, 3*rise - 2*left - right, left + right - 2*rise}
+			pieces = append(pieces, Piece{x[i], x[i+1], powers})
 		}
 	}
 	return &Curve{pieces}

@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/rand/v2"
-	"slices"
 
 	"mdptui/approx"
 	"mdptui/internal/num/mesh"
@@ -13,67 +11,68 @@ import (
 	"mdptui/internal/num/parallel"
 )
 
+// adapt is the step that evens out the error, and breaks the spline at the policy's jumps.
 func (r *Run) adapt(ctx context.Context, step Step) error {
 	s := r.current
 	if s.Scheme.Method == approx.Chebyshev {
 		return errors.New("one polynomial has fixed points and cannot be broken; use method spline first")
 	}
-	sized := s.Scheme
-	if step.count > 0 {
-		sized.Points = numeric.Even(0, 1, step.count)
-	}
-	if err := sized.Validate(s.Description.Dimension); err != nil {
+	count := step.count
+	if count == 0 {
+		count = pointsPerAxis(s.Scheme)
+	} else if err := s.space().validate(resized(s.Scheme, count)); err != nil {
 		return err
 	}
-	scheme, err := s.adapted(ctx, len(sized.Points))
+	scheme, err := s.adapted(ctx, count)
 	if err != nil {
 		return err
 	}
-	return r.changeScheme(func(next *Snapshot) { next.Scheme = scheme })
+	return r.changeScheme(scheme, s.Moving)
 }
 
-// adapted returns a scheme of about count points that breaks at the kinks of
-// T(V₁) and shares the error of its fit evenly between the mesh intervals.
+// adapted returns a better scheme for the snapshot's function, with about count points an axis.
 func (s *Snapshot) adapted(ctx context.Context, count int) (approx.Scheme, error) {
-	d, t := s.Description, s.Operator()
-	scheme, end := s.Scheme, meshEnd(s.Scheme)
-	if spanner, ok := t.(Spanner); ok {
-		if span := spanner.Span(); span > d.From {
-			end = span
-		}
-	}
-	breaks := d.Kinks
-	if d.Dimension == 1 {
-		delay := func(x float64) float64 { return t.Apply([]float64{x}).Delay }
-		samples := numeric.Subdivide(numeric.Merge(d.From, end, scheme.Points), max(2, 128/len(scheme.Points)))
-		jumps, err := mesh.Jumps(ctx, delay, samples, mesh.Graininess(s.Value.Shape.(*approx.Curve)))
-		if err != nil {
-			return scheme, err
-		}
-		breaks = slices.Concat(breaks, jumps)
-	}
-	scheme.Points, scheme.Breaks = mesh.Break(scheme.Points, end, breaks, (count-2)/2)
-	misfit := s.coneMisfit
-	if d.Dimension == 1 {
-		misfit = s.lineMisfit
-	}
-	sizes, err := misfit(ctx, t, scheme)
+	m, err := s.space().mesher()
 	if err != nil {
-		return scheme, err
+		return s.Scheme, err
 	}
-	scheme.Points = mesh.Equidistribute(scheme.Points, scheme.Breaks, sizes, scheme.Order, count)
-	return scheme, nil
+	return m.adapt(ctx, s, count)
 }
 
-// lineMisfit interpolates T(V₁) on a scheme, and returns its error in each mesh interval.
-func (s *Snapshot) lineMisfit(ctx context.Context, t Operator, scheme approx.Scheme) ([]float64, error) {
+// pointsPerAxis returns the number of points on a scheme's axes, or on unlike ones their mean.
+func pointsPerAxis(scheme approx.Scheme) int { return int(math.Round(meanPoints(scheme.Axes()))) }
+
+// resized returns a scheme with count even points on each axis, between the same ends.
+func resized(scheme approx.Scheme, count int) approx.Scheme {
+	return eachAxis(scheme, func(_ int, axis approx.Axis) approx.Axis {
+		return approx.Axis{Points: numeric.Even(axis.Points[0], lastOf(axis.Points), count)}
+	})
+}
+
+// maxBreaks is how many breaks an axis of count points can take, with a point between each two.
+func maxBreaks(count int) int { return (count - 2) / 2 }
+
+// line is T along one coordinate, with any others held.
+type line func(x float64) Choice
+
+// policyJumps returns the places up to an end where the best action jumps by more than grain.
+func policyJumps(ctx context.Context, along line, points []float64, end, grain float64) ([]float64, error) {
+	const enoughSamples = 128 // to tell neighbouring jumps apart on a coarse mesh
+	samples := numeric.Subdivide(numeric.Merge(points[0], end, points), max(2, enoughSamples/len(points)))
+	return mesh.Jumps(ctx, func(x float64) float64 { return along(x).Delay }, samples, grain)
+}
+
+// lineMisfit interpolates T on a scheme of one axis, and returns the error of that in each mesh interval.
+func lineMisfit(ctx context.Context, along line, scheme approx.Scheme) ([]float64, error) {
 	const parts = 3
-	states := asStates(numeric.Subdivide(scheme.Points, parts))
-	choices, err := parallel.Map(ctx, states, t.Apply)
-	values, sizes := make([]float64, len(scheme.Points)), make([]float64, len(scheme.Points)-1)
-	if err != nil || len(states) != parts*len(sizes)+1 {
+	places := numeric.Subdivide(scheme.Points, parts)
+	choices, err := parallel.Map(ctx, places, along)
+	sizes := make([]float64, len(scheme.Points)-1)
+	tooNarrowToCut := len(places) != parts*len(sizes)+1
+	if err != nil || tooNarrowToCut {
 		return sizes, err
 	}
+	values := make([]float64, len(scheme.Points))
 	for i := range values {
 		values[i] = choices[parts*i].Value
 	}
@@ -81,8 +80,9 @@ func (s *Snapshot) lineMisfit(ctx context.Context, t Operator, scheme approx.Sch
 		scheme.Method = approx.Spline
 	}
 	fitted := scheme.Fit(1, values)
-	for i, x := range states[1:] {
-		sizes[i/parts] = max(sizes[i/parts], math.Abs(choices[i+1].Value-fitted.At(x))*weight(choices[i+1]))
+	for i, state := range asStates(places)[1:] {
+		choice := choices[i+1]
+		sizes[i/parts] = max(sizes[i/parts], math.Abs(choice.Value-fitted.At(state))*weight(choice))
 	}
 	return sizes, nil
 }
@@ -93,29 +93,4 @@ func weight(c Choice) float64 {
 		return 1
 	}
 	return 1 - c.Rarity
-}
-
-// coneMisfit returns, for each interval of the axis, the largest residual with one coordinate in its middle.
-func (s *Snapshot) coneMisfit(ctx context.Context, t Operator, scheme approx.Scheme) ([]float64, error) {
-	axis, at := s.coneAxis(), s.errorAt(t, t)
-	sizes := make([]float64, len(scheme.Points)-1)
-	err := parallel.Each(ctx, len(sizes), func(i int) {
-		random := rand.New(rand.NewPCG(1983, uint64(i)))
-		x := make([]float64, s.Description.Dimension)
-		for trial := range 24 {
-			for j := range x {
-				x[j] = axis[random.IntN(1+trial*(len(axis)-1)/23)]
-			}
-			x[0] = (scheme.Points[i] + scheme.Points[i+1]) / 2
-			numeric.SortFalling(x)
-			e := at(x)
-			sizes[i] = max(sizes[i], math.Abs(e.signed)*(1-e.rarity))
-		}
-	})
-	// Errors in several coordinates add up, so no interval may grow wide on its own merit.
-	floor := slices.Max(sizes) / 30
-	for i := range sizes {
-		sizes[i] = max(sizes[i], floor)
-	}
-	return sizes, err
 }

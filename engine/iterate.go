@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"mdptui/approx"
 	"mdptui/internal/num/numeric"
@@ -12,6 +13,7 @@ import (
 
 var errDiverged = errors.New("the values are growing without limit; undo, then use a finer mesh or a lower order")
 
+// iterate is the step that makes plain iterations.
 func (r *Run) iterate(ctx context.Context, step Step) error {
 	for range max(step.count, 1) {
 		next, err := r.current.iterated(ctx)
@@ -19,47 +21,67 @@ func (r *Run) iterate(ctx context.Context, step Step) error {
 			return err
 		}
 		if r.CheckEveryIteration {
-			if checked, err := next.checked(ctx, sampling{fineness: 2, light: true}); err == nil {
-				// The new row is not yet shared, so it can take the check's figures in place.
-				last := len(next.Iterations) - 1
-				next.Check, next.Iterations[last] = checked.Check, checked.Iterations[last]
-			}
+			next.checkLightly(ctx)
 		}
 		r.publish(next)
 	}
 	return nil
 }
 
+// checkLightly gives rough bounds to a snapshot that is not yet published, unless it is interrupted.
+func (s *Snapshot) checkLightly(ctx context.Context) {
+	checked, err := s.checked(ctx, sampling{fineness: 2, light: true})
+	if err != nil {
+		return
+	}
+	// The new row is not yet shared, so it can take the check's figures in place.
+	last := len(s.Iterations) - 1
+	s.Check, s.Iterations[last] = checked.Check, checked.Iterations[last]
+}
+
 // iterated is one plain iteration: T(V) on the mesh, and V₁ fitted to it.
 func (s *Snapshot) iterated(ctx context.Context) (*Snapshot, error) {
-	d, t := s.Description, s.Operator()
+	d, t := &s.Description, s.Operator()
 	scheme := s.spanning(t)
-	choices, err := parallel.Map(ctx, d.nodes(scheme), t.Apply)
+	choices, err := parallel.Map(ctx, s.space().nodes(scheme), t.Apply)
+	if err == nil {
+		err = s.space().audit(t, s.Value.Shape, scheme)
+	}
 	if err != nil {
 		return nil, err
 	}
 	values, rate := d.rebase(choices, s.Value.Rate, d.Criterion == Average)
-	if !allFinite(values) || !allFinite([]float64{rate}) {
+	if !allModerate(values...) || !allModerate(rate) {
 		return nil, errDiverged
 	}
-	return s.advanced(Value{d.fit(scheme, values), rate}, scheme), nil
+	return s.advanced(Value{s.space().fit(scheme, values), rate}, scheme), nil
+}
+
+// allModerate reports whether numbers are finite, with room left to compute with them.
+func allModerate(values ...float64) bool {
+	const room = 1e100
+	return !slices.ContainsFunc(values, func(v float64) bool { return !numeric.Finite(v * room) })
 }
 
 // spanning returns the scheme, stretched to the operator's span if the mesh moves.
 func (s *Snapshot) spanning(t Operator) approx.Scheme {
-	if spanner, ok := t.(Spanner); ok && s.Moving {
-		if moved := stretch(s.Scheme, spanner.Span()); s.Description.validate(moved) == nil {
-			return moved
-		}
+	spanner, ok := t.(Spanner)
+	if !ok || !s.Moving {
+		return s.Scheme
 	}
-	return s.Scheme
+	span := spanner.Span()
+	moved := eachAxis(s.Scheme, func(_ int, axis approx.Axis) approx.Axis { return stretch(axis, span) })
+	if s.space().validate(moved) != nil {
+		return s.Scheme
+	}
+	return moved
 }
 
 // rebase turns T's choices into node values and a rate. A Relative problem's
-// shape is kept at 0 on the first node. The plain way leaves V as it is; Newton's
-// corrects the rate so that T keeps it there, which removes the slow mode.
-func (d Description) rebase(choices []Choice, rate float64, newton bool) (values []float64, newRate float64) {
-	values = make([]float64, len(choices))
+// shape is kept at 0 on the first node, and the rate takes up the difference.
+// The plain way leaves V as it is. Newton's changes the rate so far that T would
+// keep that node at 0, which removes the slowest mode of the iteration.
+func (d *Description) rebase(choices []Choice, rate float64, newton bool) (values []float64, newRate float64) {
 	first := choices[0]
 	var constant, correction float64
 	switch {
@@ -67,50 +89,51 @@ func (d Description) rebase(choices []Choice, rate float64, newton bool) (values
 	case newton && first.Time > 0:
 		correction = first.Value / first.Time
 		rate += correction
-	case d.DiscountRate == 0: // the rate is so low that the best stage takes no time: guess one as long as the first mesh
+	case d.DiscountRate == 0: // the rate is so low that the best stage takes no time
 		constant = first.Value
-		rate += constant / (meshEnd(d.Scheme) - d.From)
+		rate += constant / d.guessedStageTime()
 	default:
 		constant = first.Value
 		rate += d.DiscountRate * constant
 	}
+	values = make([]float64, len(choices))
 	for i, choice := range choices {
 		values[i] = choice.Value - constant - correction*choice.Time
 	}
 	return values, rate
 }
 
+// guessedStageTime is the span of the first mesh, which suits states that are ages, or else 1.
+func (d *Description) guessedStageTime() float64 {
+	if points := d.Scheme.Points; len(points) > 0 {
+		return lastOf(points) - points[0]
+	}
+	return 1
+}
+
 // advanced returns the snapshot with a new function, its row in the history, and no check.
 func (s *Snapshot) advanced(v Value, scheme approx.Scheme) *Snapshot {
 	next := *s
-	next.Value, next.Previous, next.Scheme, next.Check, next.Shortfall = v, s.Value, scheme, nil, ""
-	row := Iteration{Points: s.Description.States, Value: s.Description.cost(v), Delta: math.NaN(), Margin: math.NaN()}
-	if row.Points == 0 {
-		row.Points, row.End, row.Order, row.Method = len(scheme.Points), meshEnd(scheme), scheme.Order, scheme.Method
+	next.Value, next.Previous, next.Scheme = v, s.Value, scheme
+	next.Plan, next.Check, next.Shortfall = nil, nil, ""
+	row := Iteration{Points: s.space().size(scheme), Value: s.Description.cost(v), Delta: math.NaN(), Margin: math.NaN()}
+	if s.hasMesh() {
+		row.Points, row.End = pointsPerAxis(scheme), lastOf(scheme.Points)
+		row.Order, row.Method = scheme.Order, scheme.Method
 	}
 	row.Rise, row.Fall = next.change()
 	next.Iterations = append(next.Iterations, row)
 	return &next
 }
 
-// change returns Δ(V₁,V) and Δ(V,V₁).
+// change returns how far V₁ lies above V at most, and how far below.
 func (s *Snapshot) change() (rise, fall float64) {
-	d := s.Description
-	var states [][]float64
-	if now, ok := s.Value.Shape.(*approx.Curve); ok {
-		knots, earlier := now.Knots(), s.Previous.Shape.(*approx.Curve).Knots()
-		end := max(knots[len(knots)-1], earlier[len(earlier)-1])
-		if !d.Open {
-			end = min(end, d.To)
-		}
-		states = asStates(numeric.Subdivide(numeric.Merge(d.From, end, knots, earlier), 8))
-	} else {
-		states = d.nodes(s.Scheme)
-	}
-	level := d.level(Value{Rate: s.Value.Rate - s.Previous.Rate})
-	for _, x := range states {
+	const rounding = 1e-15
+	level := s.Description.level(Value{Rate: s.Value.Rate - s.Previous.Rate})
+	for _, x := range s.space().probes(s.Scheme, s.Value.Shape, s.Previous.Shape) {
 		now := s.Value.Shape.At(x)
-		if difference := level + now - s.Previous.Shape.At(x); math.Abs(difference) > 1e-15*math.Abs(now) {
+		difference := level + now - s.Previous.Shape.At(x)
+		if math.Abs(difference) > rounding*math.Abs(now) {
 			rise, fall = max(rise, difference), max(fall, -difference)
 		}
 	}

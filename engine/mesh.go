@@ -3,115 +3,101 @@ package engine
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"mdptui/approx"
 	"mdptui/internal/num/numeric"
-	"mdptui/internal/text"
 )
 
-// changeScheme publishes a changed scheme, for use from the next iteration.
-func (r *Run) changeScheme(change func(*Snapshot)) error {
-	next := *r.current
-	change(&next)
-	if err := next.Description.validate(next.Scheme); err != nil {
+// The steps here change the scheme. They keep the function, and act from the next iteration.
+
+// changeScheme publishes a scheme, and whether its mesh follows the operator's Span.
+func (r *Run) changeScheme(scheme approx.Scheme, moving bool) error {
+	if err := r.current.space().validate(scheme); err != nil {
 		return err
 	}
-	if next.Scheme.Method == approx.Chebyshev {
-		next.Scheme.Points, next.Scheme.Breaks = slices.Concat(next.Scheme.Nodes(1)...), nil
+	if scheme.Method == approx.Chebyshev {
+		scheme.Points, scheme.Breaks = slices.Concat(scheme.Nodes(1)...), nil
 	}
+	next := *r.current
+	next.Scheme, next.Moving = scheme, moving
 	r.publish(&next)
 	return nil
 }
 
-func (d Description) validate(s approx.Scheme) error {
-	if err := s.Validate(d.Dimension); err != nil {
+func (r *Run) mesh(_ context.Context, step Step) error {
+	s := r.current
+	m, err := s.space().mesher()
+	if err != nil {
 		return err
 	}
-	if s.Points[0] != d.From {
-		return fmt.Errorf("the mesh must start at %s", text.Exact(d.From))
+	placed := step.points != nil || step.end != nil
+	if placed && len(m.ranges()) > 1 {
+		return errors.New("the coordinates have ranges of their own; write mesh N, for N points on each")
 	}
-	if end := meshEnd(s); !d.Open && end > d.To {
-		return fmt.Errorf("the states end at %s; end the mesh there", text.Exact(d.To))
-	} else if end > 1e60 || end-d.From < 1e-60 {
-		return errors.New("the mesh must span between 1e-60 and 1e60")
-	}
-	return nil
-}
-
-func meshEnd(s approx.Scheme) float64 { return s.Points[len(s.Points)-1] }
-
-// stretch moves the mesh's end, and every other point in proportion.
-func stretch(s approx.Scheme, end float64) approx.Scheme {
-	from, was := s.Points[0], meshEnd(s)
-	moved := func(points []float64) []float64 {
-		result := make([]float64, len(points))
-		for i, x := range points {
-			result[i] = from + (x-from)/(was-from)*(end-from)
-		}
-		return result
-	}
-	s.Points, s.Breaks = moved(s.Points), moved(s.Breaks)
-	s.Points[len(s.Points)-1] = end
-	return s
-}
-
-func (r *Run) mesh(_ context.Context, step Step) error {
-	return r.changeScheme(func(s *Snapshot) {
-		d, end := s.Description, meshEnd(s.Scheme)
-		if step.end != nil {
+	scheme := eachAxis(s.Scheme, func(j int, axis approx.Axis) approx.Axis {
+		from, end := m.ranges()[j].From, m.ranges()[j].To
+		switch {
+		case step.points != nil:
+			return approx.Axis{Points: step.points}
+		case step.end != nil:
 			end = *step.end
-		} else if !d.Open {
-			end = d.To
+		case s.Description.Open:
+			end = lastOf(axis.Points)
 		}
-		if s.Scheme.Points = step.points; step.points == nil {
-			s.Scheme.Points = numeric.Even(d.From, end, step.count)
-		}
-		s.Scheme.Breaks, s.Scheme.Trend = nil, nil
-		s.Moving = d.MovingMesh && step.points == nil && step.end == nil
+		return approx.Axis{Points: numeric.Even(from, end, step.count)}
 	})
+	scheme.Trend = nil
+	return r.changeScheme(scheme, s.Description.MovingMesh && !placed)
 }
 
 func (r *Run) refine(context.Context, Step) error {
-	return r.changeScheme(func(s *Snapshot) { s.Scheme.Points = numeric.Subdivide(s.Scheme.Points, 2) })
+	finer := eachAxis(r.current.Scheme, func(_ int, axis approx.Axis) approx.Axis {
+		return approx.Axis{Points: numeric.Subdivide(axis.Points, 2), Breaks: axis.Breaks}
+	})
+	return r.changeScheme(finer, r.current.Moving)
 }
 
-// coarsen drops every other point. Breaks stay, until they are all that is left.
 func (r *Run) coarsen(context.Context, Step) error {
-	old := r.current.Scheme
-	if len(old.Points) == 2 {
+	s := r.current
+	coarser := eachAxis(s.Scheme, func(_ int, axis approx.Axis) approx.Axis { return everyOther(axis) })
+	if s.space().size(coarser) == s.space().size(s.Scheme) {
 		return errors.New("the mesh has only its two ends left")
 	}
-	return r.changeScheme(func(s *Snapshot) {
-		if len(old.Breaks) >= len(old.Points)-2 {
-			s.Scheme.Breaks = nil
+	return r.changeScheme(coarser, s.Moving)
+}
+
+// everyOther drops every other point. Breaks stay, until they are all that is left.
+func everyOther(axis approx.Axis) (coarser approx.Axis) {
+	if len(axis.Breaks) < len(axis.Points)-2 {
+		coarser.Breaks = axis.Breaks
+	}
+	keptLast := false
+	for i, x := range axis.Points {
+		_, isBreak := slices.BinarySearch(coarser.Breaks, x)
+		keptLast = !keptLast || isBreak || i == len(axis.Points)-1
+		if keptLast {
+			coarser.Points = append(coarser.Points, x)
 		}
-		s.Scheme.Points = nil
-		keep := true
-		for i, x := range old.Points {
-			_, isBreak := slices.BinarySearch(s.Scheme.Breaks, x)
-			if keep = keep || isBreak || i == len(old.Points)-1; keep {
-				s.Scheme.Points = append(s.Scheme.Points, x)
-			}
-			keep = !keep
-		}
-	})
+	}
+	return coarser
 }
 
 // order sets the spline order. It brings back splines in place of a method that has none.
 func (r *Run) order(_ context.Context, step Step) error {
-	return r.changeScheme(func(s *Snapshot) {
-		if s.Scheme.Order = step.count; s.Scheme.Method != approx.LeastSquares {
-			s.Scheme.Method = approx.Spline
-		}
-	})
+	scheme := r.current.Scheme
+	scheme.Order = step.count
+	if scheme.Method != approx.LeastSquares {
+		scheme.Method = approx.Spline
+	}
+	return r.changeScheme(scheme, r.current.Moving)
 }
 
 func (r *Run) method(_ context.Context, step Step) error {
-	return r.changeScheme(func(s *Snapshot) {
-		if s.Scheme.Method, s.Scheme.Pieces = step.method, step.count; step.method == approx.Monotone {
-			s.Scheme.Order = 4
-		}
-	})
+	scheme := r.current.Scheme
+	scheme.Method, scheme.Pieces = step.method, step.count
+	if step.method == approx.Monotone {
+		scheme.Order = cubic
+	}
+	return r.changeScheme(scheme, r.current.Moving)
 }

@@ -1,41 +1,39 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"mdptui/approx"
-	"mdptui/internal/num/numeric"
-	"mdptui/internal/num/parallel"
+)
+
+// The orders of spline that the schedule chooses from.
+const (
+	linear    = 2
+	quadratic = 3
+	cubic     = 4
+)
+
+const (
+	maxScheduleRounds = 40
+	// schedulePatience is how many rounds in a row may fail to narrow the bounds.
+	schedulePatience = 4
+	// A mesh whose bounds are this many times wider than the best so far was too coarse to be stable.
+	unstableRatio = 10
 )
 
 // schedule solves any problem: it settles the iteration on a mesh, checks it,
 // and moves to an adapted mesh as much finer as the error calls for.
 func (v *solver) schedule(ctx context.Context) error {
-	s := v.run.current
-	d, scheme, gains := s.Description, s.Scheme, progress{}
-	if d.States == 0 {
-		scheme.Method, scheme.Order = approx.Spline, bestOrder(scheme, d.Dimension)
-		if d.validate(scheme) != nil || scheme.Size(d.Dimension) > d.MaxNodes {
-			scheme.Points, scheme.Breaks = d.Scheme.Points, nil
-		}
-	}
-	tol := max(v.aim(), 1e-3)
-	for round := range 40 {
+	scheme := v.run.current.firstScheme()
+	gains := progress{patience: schedulePatience}
+	tol := max(v.aim(), roughTolerance)
+	for round := range maxScheduleRounds {
 		if err := v.settle(ctx, scheme, tol); err != nil {
 			return err
 		}
-		how := sampling{fineness: 3, aim: max(v.aim(), tol/10)}
-		if d.Dimension > 1 {
-			// While a finer mesh is cheap it comes first, since it improves the policy too.
-			how.fineness, how.bracket = 2, [...]float64{0, 8, 1}[min(round, 2)]
-		}
-		s, err := v.run.current.checked(ctx, how)
+		s, err := v.run.current.checked(ctx, v.samplingFor(round, tol))
 		if err != nil {
 			return err
 		}
@@ -44,70 +42,48 @@ func (v *solver) schedule(ctx context.Context) error {
 		if distance <= 1 {
 			return nil
 		}
-		if err := gains.record(s, 4); err != nil {
+		if err := gains.record(s); err != nil {
 			return err
 		}
-		if tol = min(max(v.aim()*distance/100, v.aim()/2), tol); d.States > 0 {
+		// Settle the next mesh to a hundredth of this one's error, or to half the aim.
+		tol = min(max(v.aim()*distance/100, v.aim()/2), tol)
+		if !s.hasMesh() {
 			continue
 		}
-		count, err := v.nextCount(s, distance)
-		if err != nil {
+		if scheme, err = v.nextScheme(ctx, s, distance); err != nil {
 			return err
 		}
-		if s.Bounds().Margin() > 10*v.best.Bounds().Margin() { // that mesh was too coarse to be stable
-			s = s.advanced(v.best.Value, v.best.Scheme)
-			s.Previous, count = s.Value, max(count, len(scheme.Points)*3/2)
-			v.run.publish(s)
-		}
-		if scheme, err = s.adapted(ctx, count); err != nil {
-			return err
-		}
-		if scheme.Order = bestOrder(scheme, d.Dimension); d.validate(scheme) != nil {
-			break
-		}
 	}
-	return shortfall("the bounds narrow too slowly; ask for a looser tolerance")
+	return errTooSlow
 }
 
-// bestOrder is cubic, or quadratic where a tensor product would be slow to evaluate.
-// It is linear if the spacing grows so fast that errors far out would ring back to the start.
-func bestOrder(scheme approx.Scheme, dimension int) int {
-	x := scheme.Points
-	for i := 3; i < len(x); i++ {
-		if x[i]-x[i-1] > 5*(x[i-2]-x[i-3]) && x[i] > 1.8*x[i-1] && i > len(x)/3 {
-			return 2
-		}
+// firstScheme is the snapshot's mesh with the best splines, or the problem's own mesh if that is too large for them.
+func (s *Snapshot) firstScheme() approx.Scheme {
+	scheme, d := s.Scheme, &s.Description
+	if !s.hasMesh() {
+		return scheme
 	}
-	if dimension > 5 {
-		return 3
+	scheme.Method, scheme.Order = approx.Spline, bestOrder(scheme, d.Dimension)
+	if s.space().validate(scheme) == nil && s.space().size(scheme) <= d.MaxNodes {
+		return scheme
 	}
-	return 4
+	unbroken := func(_ int, axis approx.Axis) approx.Axis { return approx.Axis{Points: axis.Points} }
+	return scheme.WithAxes(eachAxis(d.Scheme, unbroken).Axes())
 }
 
-// nextCount predicts the points that the error calls for, within a safe growth and the problem's limit.
-func (v *solver) nextCount(s *Snapshot, distance float64) (int, error) {
-	d, n := s.Description, len(s.Scheme.Points)
-	if spanner, ok := s.Operator().(Spanner); ok {
-		if ratio := (spanner.Span() - d.From) / (meshEnd(s.Scheme) - d.From); ratio > 0 && (ratio < 0.7 || ratio > 1.3) {
-			distance = 1 // the range is wrong: mend that first
-		}
+// samplingFor says how to check a round's function, which was settled to tol.
+func (v *solver) samplingFor(round int, tol float64) sampling {
+	how := sampling{fineness: solveFineness, aim: max(v.aim(), tol/10)}
+	kind := v.run.current.space().traits()
+	if kind.sparse {
+		how.fineness = 2
 	}
-	size := func(count int) int { return approx.Scheme{Points: make([]float64, count)}.Size(d.Dimension) }
-	tooFine := shortfall(fmt.Sprintf("that would take a mesh past the limit of %d states; ask for a looser tolerance", d.MaxNodes))
-	// Once the default tolerance is met, stop if even a hopeful forecast passes the limit.
-	if hopeful := float64(n) * math.Cbrt(min(distance, 1e12)/10); v.best.Bounds().Margin() <= v.best.allowance(d.Tolerance) && size(int(min(hopeful, 1e6))) > d.MaxNodes {
-		return 0, tooFine
+	// While a finer mesh is cheap it comes before the bracket, since it improves the policy too.
+	bracketFrom := [...]float64{0, 8, 1} // by round: never, on bounds far from the aim, then on any
+	if kind.brackets {
+		how.bracket = bracketFrom[min(round, len(bracketFrom)-1)]
 	}
-	rate := min(float64(s.Scheme.Order), 2.5) // kinks hold back a higher order
-	factor := min(math.Pow(1.3*distance, 1/rate), math.Pow(8, 1/float64(d.Dimension)), 2.5)
-	count := max(int(math.Ceil(float64(n-1)*factor))+1, n+1)
-	for ; count > n; count-- {
-		trial := approx.Scheme{Points: numeric.Even(0, 1, count), Order: s.Scheme.Order, Method: approx.Spline}
-		if size(count) <= d.MaxNodes && trial.Validate(d.Dimension) == nil {
-			return count, nil
-		}
-	}
-	return 0, tooFine
+	return how
 }
 
 // settle iterates to the fixed point on one scheme, publishing each function.
@@ -115,78 +91,116 @@ func (v *solver) settle(ctx context.Context, scheme approx.Scheme, tol float64) 
 	if err := v.withinLimit(); err != nil {
 		return err
 	}
-	_, _, err := v.run.current.fixedPoint(ctx, scheme, nil, tol, func(current Value) error {
+	search := fixedPoint{from: v.run.current, scheme: scheme, tol: tol}
+	_, _, err := search.find(ctx, func(current Value) error {
 		next := v.run.current.advanced(current, scheme)
-		next.Previous = current
+		next.Previous = current // a mixed step is not T of the last function
 		v.run.publish(next)
 		return v.withinLimit()
 	})
 	return err
 }
 
-// fixedPoint iterates from V₁, with Newton's correction of the rate and Anderson's
-// mixing, until T moves no node by more than a small share of tol. Any charges are added
-// to T at the nodes. It also returns the last move, relative to the cost of a stage.
-func (s *Snapshot) fixedPoint(ctx context.Context, scheme approx.Scheme, charges []float64, tol float64, each func(Value) error) (Value, float64, error) {
-	d, current := s.Description, s.Value
-	nodes := d.nodes(scheme)
-	mixer := numeric.Anderson{Memory: 30}
-	var x []float64 // the node values, then the rate times a stage's time
-	var time float64
-	moved, least, stalls := math.Inf(1), math.Inf(1), 0
-	for round := 0; round < 300 && moved > tol/8 && stalls <= 10+min(2000/len(nodes), 30); round++ {
-		choices, err := parallel.Map(ctx, nodes, s.Problem.Bellman(current, tol/50).Apply)
-		if err != nil {
-			return current, moved, err
-		}
-		for i, charge := range charges {
-			choices[i].Value += charge
-		}
-		values, rate := d.rebase(choices, current.Rate, true)
-		if time == 0 {
-			time = cmp.Or(choices[0].Time, 1)
-		}
-		image := slices.Concat(values, []float64{rate * time})
-		if !allFinite(image) {
-			return current, moved, shortfall("the iteration diverges on this model")
-		}
-		if x == nil {
-			x = image
-		} else {
-			moved = 0
-			for i := range x {
-				moved = max(moved, math.Abs(image[i]-x[i])*weight(choices[i%len(nodes)]))
-			}
-			if moved /= max(d.stageScale(current, time), math.SmallestNonzeroFloat64); moved > 2*least {
-				// The policy has changed under the mixing. A half step damps any cycle between policies.
-				mixer.Reset()
-				floats.Scale(0.5, floats.AddTo(x, x, image))
-			} else {
-				mixer.Next(x, image)
-			}
-		}
-		current = Value{d.fit(scheme, slices.Clone(x[:len(nodes)])), x[len(nodes)] / time}
-		if err := each(current); err != nil {
-			return current, moved, err
-		}
-		if stalls++; moved < 0.9*least {
-			least, stalls = moved, 0
-		}
+// nextScheme adapts the mesh of a checked snapshot whose error is distance times too large.
+func (v *solver) nextScheme(ctx context.Context, s *Snapshot, distance float64) (approx.Scheme, error) {
+	count, err := v.nextCount(s, distance)
+	if err != nil {
+		return s.Scheme, err
 	}
-	return current, moved, nil
+	if s.Bounds().Margin() > unstableRatio*v.best.Bounds().Margin() {
+		// Go back to the best function, and on to half as many points again.
+		count = max(count, pointsPerAxis(s.Scheme)*3/2)
+		s = s.advanced(v.best.Value, v.best.Scheme)
+		s.Previous = s.Value
+		v.run.publish(s)
+	}
+	scheme, err := s.adapted(ctx, count)
+	if err != nil {
+		return scheme, err
+	}
+	scheme.Order = bestOrder(scheme, s.Description.Dimension)
+	if s.space().validate(scheme) != nil {
+		return scheme, errTooSlow
+	}
+	return scheme, nil
 }
 
-// stageScale is the amount against which a residual counts in the bounds.
-func (d Description) stageScale(v Value, time float64) float64 {
-	cost, scale := math.Abs(d.cost(v)), d.K1+d.K2
-	if d.Relative {
-		return max(math.Abs(v.Rate)*time/2, min(scale, cost*1e-3))
+// bestOrder is cubic, or quadratic where a tensor product would be slow to evaluate.
+// It is linear if the spacing grows so fast that errors far out would ring back to the start.
+func bestOrder(scheme approx.Scheme, dimension int) int {
+	const mostCubicCoordinates = 5
+	for _, axis := range scheme.Axes() {
+		if spreadsFast(axis.Points) {
+			return linear
+		}
 	}
-	if d.Alpha > 0 && d.Alpha < 1 {
-		scale = max(scale, cost*(1-d.Alpha))
+	if dimension > mostCubicCoordinates {
+		return quadratic
 	}
-	if scale > 0 {
-		return min(scale, cost)
+	return cubic
+}
+
+// spreadsFast reports whether points past the first third of an axis come to grow geometrically.
+func spreadsFast(x []float64) bool {
+	const (
+		widening = 5   // of an interval over the last but one
+		growth   = 1.8 // of the distance from the start
+	)
+	for i := max(3, len(x)/3+1); i < len(x); i++ {
+		widens := x[i]-x[i-1] > widening*(x[i-2]-x[i-3])
+		if widens && x[i]-x[0] > growth*(x[i-1]-x[0]) {
+			return true
+		}
 	}
-	return cost * 1e-3
+	return false
+}
+
+// nextCount predicts the points an axis that the error calls for, within a safe growth and the problem's limit.
+func (v *solver) nextCount(s *Snapshot, distance float64) (int, error) {
+	const (
+		reliableOrder = 2.5 // at which the error falls, since kinks hold back a higher one
+		overshoot     = 1.3 // aims a little past the goal, to save a round
+		nodeGrowth    = 8   // the most that the mesh grows in a round
+		axisGrowth    = 2.5 // the most that an axis does
+	)
+	d, n := &s.Description, pointsPerAxis(s.Scheme)
+	if s.spansWrongRange() {
+		distance = 1 // mend that first
+	}
+	tooFine := shortfall(fmt.Sprintf("that would take a mesh past the limit of %d states; ask for a looser tolerance", d.MaxNodes))
+	if v.best.Bounds().Margin() <= v.best.allowance(d.Tolerance) && s.isOutOfReach(distance) {
+		return 0, tooFine // and the default tolerance is met
+	}
+	rate := min(float64(s.Scheme.Order), reliableOrder)
+	factor := min(math.Pow(overshoot*distance, 1/rate), math.Pow(nodeGrowth, 1/float64(d.Dimension)), axisGrowth)
+	for count := max(int(math.Ceil(float64(n-1)*factor))+1, n+1); count > n; count-- {
+		trial := resized(s.Scheme, count)
+		if s.space().size(trial) <= d.MaxNodes && s.space().validate(trial) == nil {
+			return count, nil
+		}
+	}
+	return 0, tooFine
+}
+
+// spansWrongRange reports whether the mesh ends far from where the operator needs it to.
+func (s *Snapshot) spansWrongRange() bool {
+	const shortest, longest = 0.7, 1.3 // the needed span over the mesh's
+	spanner, ok := s.Operator().(Spanner)
+	if !ok {
+		return false
+	}
+	from := s.Scheme.Points[0]
+	ratio := (spanner.Span() - from) / (lastOf(s.Scheme.Points) - from)
+	return ratio > 0 && (ratio < shortest || ratio > longest)
+}
+
+// isOutOfReach reports whether even a hopeful forecast of the mesh that would
+// divide the error by distance passes the limit: a tenfold stroke of luck, and then order 3.
+func (s *Snapshot) isOutOfReach(distance float64) bool {
+	const luck = 10
+	points := float64(pointsPerAxis(s.Scheme)) * math.Cbrt(distance/luck)
+	if !(points < float64(s.Description.MaxNodes)+1) {
+		return true
+	}
+	return s.space().size(resized(s.Scheme, max(int(points), 2))) > s.Description.MaxNodes
 }

@@ -11,10 +11,32 @@ import (
 	"mdptui/internal/text"
 )
 
-// finestTolerance is the last tolerance that float64 arithmetic leaves room for.
-const finestTolerance = 1e-13
+// ErrNotConverged is wrapped by the error of a solve that ends short of its
+// goal. The run then holds the best result that was found.
+var ErrNotConverged = errors.New("not converged")
 
-// solver is the automatic schedule: it improves the function, checks it, and asks for more until a stopping rule holds.
+const (
+	// finestTolerance is the last tolerance that float64 arithmetic leaves room for.
+	finestTolerance = 1e-13
+	// roughTolerance is that of the first round, which gives an early answer.
+	roughTolerance = 1e-3
+	// solveFineness is the number of samples to a mesh interval in solve's checks.
+	solveFineness = 3
+)
+
+// shortfall is a reason for ending without convergence.
+type shortfall string
+
+const (
+	errRounding = shortfall("rounding errors are larger than the tolerance; ask for a looser one")
+	errTooSlow  = shortfall("the bounds narrow too slowly; ask for a looser tolerance")
+	errStalled  = shortfall("finer meshes no longer narrow the bounds; ask for a looser tolerance")
+)
+
+func (s shortfall) Error() string { return "not converged: " + string(s) }
+func (shortfall) Unwrap() error   { return ErrNotConverged }
+
+// solver is one solve step. It improves the result, checks it, and asks for more until a stopping rule holds.
 type solver struct {
 	run   *Run
 	step  Step
@@ -22,59 +44,81 @@ type solver struct {
 	limit int       // the length of the history at which to stop
 }
 
-// shortfall is a reason for ending without convergence.
-type shortfall string
-
-const errRounding = shortfall("rounding errors are larger than the tolerance; ask for a looser one")
-
-func (s shortfall) Error() string { return "not converged: " + string(s) }
-func (shortfall) Unwrap() error   { return ErrNotConverged }
-
 func (r *Run) solve(ctx context.Context, step Step) error {
 	first := *r.current
-	first.Tolerance, first.Shortfall = cmp.Or(step.tol, r.Tolerance, first.Description.Tolerance), ""
+	first.Tolerance = cmp.Or(step.tol, r.Tolerance, first.Description.Tolerance)
+	first.Shortfall = ""
 	r.publish(&first)
 	v := &solver{run: r, step: step, best: &first, limit: math.MaxInt}
 	if step.count > 0 {
 		v.limit = len(first.Iterations) + step.count
 	}
-	var err error
 	if v.distance(&first) > 1 {
-		err = v.leaps(ctx)
-	}
-	if err == nil {
-		if last := *r.current; !last.Converged() { // the policy's loss was the goal, and stands for the tolerance
-			last.Tolerance = min(step.loss/math.Abs(last.Cost()), math.MaxFloat64)
-			r.publish(&last)
+		if err := v.work(ctx); err != nil {
+			return v.giveUp(ctx, err)
 		}
-		return nil
 	}
+	if !r.current.Converged() { // the policy's loss was the goal, and stands for the tolerance
+		last := *r.current
+		last.Tolerance = min(step.loss/math.Abs(last.Cost()), math.MaxFloat64)
+		r.publish(&last)
+	}
+	return nil
+}
+
+// work takes the quickest way that the problem offers.
+func (v *solver) work(ctx context.Context) error {
+	if planner, ok := v.run.current.Problem.(Planner); ok {
+		return v.plans(ctx, planner)
+	}
+	return v.solveOnMesh(ctx)
+}
+
+func (v *solver) solveOnMesh(ctx context.Context) error {
+	if accelerator, ok := v.run.current.Problem.(Accelerator); ok {
+		return v.leaps(ctx, accelerator)
+	}
+	return v.schedule(ctx)
+}
+
+// giveUp leaves the run at its best result, marked with why it went no further, and returns the step's error.
+func (v *solver) giveUp(ctx context.Context, err error) error {
 	var reason shortfall
-	if errors.As(err, &reason) {
+	switch {
+	case errors.As(err, &reason):
 		v.checkFully(ctx)
-	} else {
+	case ctx.Err() != nil:
 		reason = shortfall(text.WhyStopped(err))
+	default:
+		reason = shortfall(err.Error())
 	}
-	last := *r.current
+	last := *v.run.current
 	if v.best.Check != nil {
 		last = *v.best
 		last.Iterations = slices.Clip(last.Iterations)
 	}
-	if step.loss == 0 && last.Converged() {
+	if v.step.loss == 0 && last.Converged() {
 		reason, err = "", ctx.Err()
 	}
 	last.Shortfall = string(reason)
-	r.publish(&last)
+	v.run.publish(&last)
 	return err
 }
 
 // checkFully gives the current function the check of a bound step, which holds however large the error is.
 func (v *solver) checkFully(ctx context.Context) {
-	if s := v.run.current; s.Check == nil || math.IsInf(s.Check.Cost.Margin(), 1) || s.Check.Cost.Lower == 0 {
-		if checked, err := s.checked(ctx, sampling{fineness: 2}); err == nil {
-			v.offer(checked)
-		}
+	s := v.run.current
+	if !s.hasFunction() || s.hasUsefulBounds() {
+		return
 	}
+	if checked, err := s.checked(ctx, sampling{fineness: 2}); err == nil {
+		v.offer(checked)
+	}
+}
+
+// hasUsefulBounds reports whether the bounds say more than that the cost is not negative.
+func (s *Snapshot) hasUsefulBounds() bool {
+	return !math.IsInf(s.Bounds().Margin(), 1) && s.Bounds().Lower != 0
 }
 
 // offer publishes a checked snapshot, and keeps it if it is the best so far.
@@ -96,23 +140,26 @@ func (v *solver) distance(s *Snapshot) float64 {
 		}
 		return size / allowed
 	}
-	cost := over(max(s.Cost()-s.Check.Cost.Lower, s.Check.Cost.Upper-s.Cost()), s.allowance(s.Tolerance))
+	onCost := over(s.Check.Cost.reach(s.Cost()), s.allowance(s.Tolerance))
 	switch {
 	case v.step.loss == 0:
-		return cost
+		return onCost
 	case v.step.tol == 0:
 		return over(s.Check.Loss, v.step.loss)
 	}
-	return max(cost, over(s.Check.Loss, v.step.loss))
+	return max(onCost, over(s.Check.Loss, v.step.loss))
 }
 
 // aim is the relative error that would meet the stopping rules.
 func (v *solver) aim() float64 {
-	s := v.run.current
-	aim := s.Tolerance
+	const (
+		lossPerError = 4   // a policy's loss spans both sides of the bounds, and some is left to spare
+		roughestAim  = 0.1 // for however large a loss
+	)
+	aim := v.run.current.Tolerance
 	if v.step.loss > 0 && v.best.Check != nil {
-		forLoss := min(v.step.loss/(4*math.Abs(v.best.Cost())), 0.1)
-		if aim = min(aim, forLoss); v.step.tol == 0 {
+		forLoss := min(v.step.loss/(lossPerError*math.Abs(v.best.Cost())), roughestAim)
+		if v.step.tol == 0 || forLoss < aim {
 			aim = forLoss
 		}
 	}
@@ -128,77 +175,28 @@ func (v *solver) withinLimit() error {
 
 // progress ends a solve whose rounds have stopped paying.
 type progress struct {
-	least  float64
-	stalls int
+	// patience is how many rounds in a row may stall.
+	patience int
+	least    float64
+	stalls   int
 }
 
-func (p *progress) record(s *Snapshot, patience int) error {
+func (p *progress) record(s *Snapshot) error {
+	const worthwhile = 0.8 // a round must bring the error under this share of the least so far
 	size := max(s.Check.EtaMinus, s.Check.EtaPlus)
-	if margin := s.Bounds().Margin(); !math.IsInf(margin, 1) && s.Bounds().Lower != 0 {
-		size = margin
+	if s.hasUsefulBounds() {
+		size = s.Bounds().Margin()
 	}
-	if p.least == 0 || size < 0.8*p.least {
+	if p.least == 0 || size < worthwhile*p.least {
 		p.least, p.stalls = size, 0
-	} else if p.stalls++; p.stalls >= patience && s.Description.States > 0 {
-		return errRounding
-	} else if p.stalls >= patience {
-		return shortfall("finer meshes no longer narrow the bounds; ask for a looser tolerance")
+		return nil
 	}
-	return nil
-}
-
-// leaps follows the problem's accelerator: first roughly, for an early answer, then as closely as the check demands.
-func (v *solver) leaps(ctx context.Context) error {
-	accelerator, ok := v.run.current.Problem.(Accelerator)
-	if !ok {
-		return v.schedule(ctx)
+	p.stalls++
+	switch {
+	case p.stalls < p.patience:
+		return nil
+	case s.hasMesh():
+		return errStalled
 	}
-	const rough = 1e-3
-	tol, gains := max(v.aim(), rough), progress{}
-	for range 12 {
-		if err := v.withinLimit(); err != nil {
-			return err
-		}
-		s := v.run.current
-		leap, err := accelerator.Accelerate(ctx, s.Value, tol)
-		if err != nil {
-			return err
-		}
-		if leap.Value.Shape == nil || !allFinite([]float64{s.Description.cost(leap.Value)}) {
-			return v.schedule(ctx)
-		}
-		next := s.advanced(leap.Value, leap.Scheme)
-		next.Previous, next.Moving = next.Value, s.Description.MovingMesh
-		if leap.Rough {
-			v.run.publish(next)
-			return v.schedule(ctx)
-		}
-		if next, err = next.checked(ctx, sampling{fineness: 3, aim: max(tol, v.aim()), light: leap.Cost != nil}); err != nil {
-			return err
-		}
-		if leap.Cost != nil {
-			check := *next.Check
-			check.Cost, check.Loss = *leap.Cost, 2*leap.Cost.Margin()
-			check.FittedLoss = check.Loss
-			next = next.withCheck(check)
-		}
-		v.offer(next)
-		distance := v.distance(next)
-		switch {
-		case distance <= 1:
-			return nil
-		case leap.Limit != "":
-			return shortfall(leap.Limit)
-		case tol <= finestTolerance:
-			return errRounding
-		case tol > v.aim():
-			tol = v.aim()
-		default:
-			tol = max(tol*min(max(0.5/distance, 0.01), 0.4), finestTolerance)
-		}
-		if err := gains.record(next, 3); err != nil {
-			return err
-		}
-	}
-	return shortfall("the bounds narrow too slowly; ask for a looser tolerance")
+	return errRounding
 }

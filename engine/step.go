@@ -5,14 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"mdptui/approx"
 	"mdptui/internal/text"
 )
-
-const maxCount = 100_000
 
 // Step is one instruction to a Run. ParseSteps makes them.
 type Step struct {
@@ -31,30 +28,56 @@ type Step struct {
 // String returns the step as ParseSteps reads it.
 func (s Step) String() string { return s.source }
 
+// brief is String for a message: safe to show, and not too long.
 func (s Step) brief() string { return strings.Trim(text.Quote(s.source), `"`) }
 
+// verb is a kind of step.
 type verb struct {
-	name, usage string
-	parse       func(*Step, []string) error
-	apply       func(*Run, context.Context, Step) error
-	needsMesh   bool
+	name string
+	// usage shows its forms, in an error.
+	usage string
+	// parse fills in a step from the words after its name.
+	parse func(*Step, []string) error
+	// needs says why it cannot be applied to a snapshot, if it cannot.
+	needs func(*Snapshot) error
+	apply func(*Run, context.Context, Step) error
 }
 
-var errUsage = errors.New("that is not its form")
-
 var verbs = []verb{
-	{"iterate", "iterate [N]", optionalCount(1), (*Run).iterate, false},
-	{"mesh", "mesh N, mesh N to X, or mesh A,B,C", parseMesh, (*Run).mesh, true},
-	{"refine", "refine", noArguments, (*Run).refine, true},
-	{"coarsen", "coarsen", noArguments, (*Run).coarsen, true},
-	{"adapt", "adapt [N]", optionalCount(2), (*Run).adapt, true},
-	{"order", "order K, with K from 1 to 6", parseOrder, (*Run).order, true},
-	{"method", "method spline, monotone, chebyshev, or lsq PIECES", parseMethod, (*Run).method, true},
-	{"bound", "bound [F], or bound monotone", parseBound, (*Run).bound, false},
-	{"eliminate", "eliminate", noArguments, (*Run).eliminate, false},
-	{"solve", "solve [TOL] [epsilon LOSS] [limit N]", parseSolve, (*Run).solve, false},
-	{"undo", "undo", noArguments, (*Run).undo, false},
-	{"reset", "reset", noArguments, (*Run).reset, false},
+	{"iterate", "iterate [N]", optionalCount(1), needsStates, (*Run).iterate},
+	{"mesh", "mesh N, mesh N to X, or mesh A,B,C", parseMesh, needsMesh, (*Run).mesh},
+	{"refine", "refine", noArguments, needsMesh, (*Run).refine},
+	{"coarsen", "coarsen", noArguments, needsMesh, (*Run).coarsen},
+	{"adapt", "adapt [N]", optionalCount(2), needsMesh, (*Run).adapt},
+	{"order", "order K, with K from 1 to 6", parseOrder, needsMesh, (*Run).order},
+	{"method", "method spline, monotone, chebyshev, or lsq PIECES", parseMethod, needsMesh, (*Run).method},
+	{"bound", "bound [F], or bound monotone", parseBound, needsFunction, (*Run).bound},
+	{"eliminate", "eliminate", noArguments, needsFunction, (*Run).eliminate},
+	{"solve", "solve [TOL] [epsilon LOSS] [limit N]", parseSolve, needsNothing, (*Run).solve},
+	{"prove", "prove [TOL]", parseTolerance, needsNothing, (*Run).prove},
+	{"undo", "undo", noArguments, needsNothing, (*Run).undo},
+	{"reset", "reset", noArguments, needsNothing, (*Run).reset},
+}
+
+func needsNothing(*Snapshot) error { return nil }
+
+func needsMesh(s *Snapshot) error {
+	_, err := s.space().mesher()
+	return err
+}
+
+func needsStates(s *Snapshot) error {
+	if s.Value.Shape == nil {
+		return errMeshless
+	}
+	return nil
+}
+
+func needsFunction(s *Snapshot) error {
+	if s.Value.Shape != nil && s.Plan != nil {
+		return errors.New("this result was found without a mesh, and has its bounds; iterate first to work on the mesh")
+	}
+	return needsStates(s)
 }
 
 // ParseSteps reads steps separated by semicolons or line ends. A # starts a comment.
@@ -79,132 +102,17 @@ func ParseSteps(source string) ([]Step, error) {
 
 func parseStep(words []string) (Step, error) {
 	var names []string
-	for i := range verbs {
-		v := &verbs[i]
-		if names = append(names, v.name); v.name != words[0] {
-			continue
-		}
-		step := Step{verb: v, source: strings.Join(words, " ")}
-		if err := v.parse(&step, words[1:]); err != nil {
-			if errors.Is(err, errUsage) {
-				err = errors.New("write " + v.usage)
-			}
-			return Step{}, err
-		}
-		return step, nil
+	for _, v := range verbs {
+		names = append(names, v.name)
 	}
-	return Step{}, fmt.Errorf("unknown step; %s", text.Suggest(words[0], names))
-}
-
-func parseCount(word string, least, most int) (int, error) {
-	n, err := strconv.Atoi(word)
-	if err != nil || n < least || n > most {
-		return 0, fmt.Errorf("%s must be a whole number from %d to %d", text.Quote(word), least, most)
+	i := slices.Index(names, words[0])
+	if i < 0 {
+		return Step{}, fmt.Errorf("unknown step; %s", text.Suggest(words[0], names))
 	}
-	return n, nil
-}
-
-func noArguments(_ *Step, words []string) error {
-	if len(words) > 0 {
-		return errUsage
+	step := Step{verb: &verbs[i], source: strings.Join(words, " ")}
+	err := step.verb.parse(&step, words[1:])
+	if errors.Is(err, errUsage) {
+		err = errors.New("write " + step.verb.usage)
 	}
-	return nil
-}
-
-func optionalCount(least int) func(*Step, []string) error {
-	return func(s *Step, words []string) (err error) {
-		if len(words) == 1 {
-			s.count, err = parseCount(words[0], least, maxCount)
-			return err
-		}
-		return noArguments(s, words)
-	}
-}
-
-func parseOrder(s *Step, words []string) (err error) {
-	if len(words) != 1 {
-		return errUsage
-	}
-	s.count, err = parseCount(words[0], 1, approx.MaxOrder)
-	return err
-}
-
-func parseMesh(s *Step, words []string) error {
-	if list := strings.Join(words, " "); strings.Contains(list, ",") && !slices.Contains(words, "to") {
-		for word := range strings.SplitSeq(strings.TrimSuffix(list, ","), ",") {
-			x, err := text.ParseNumber(word)
-			if err != nil {
-				return err
-			}
-			s.points = append(s.points, x)
-		}
-		return nil
-	}
-	if len(words) == 3 && words[1] == "to" {
-		end, err := text.ParseNumber(words[2])
-		if err != nil {
-			return err
-		}
-		s.end, words = &end, words[:1]
-	}
-	if len(words) == 0 {
-		return errUsage
-	}
-	return optionalCount(2)(s, words)
-}
-
-func parseMethod(s *Step, words []string) error {
-	if len(words) == 0 {
-		return errUsage
-	}
-	names := []string{string(approx.Spline), string(approx.Monotone), string(approx.LeastSquares), string(approx.Chebyshev)}
-	if !slices.Contains(names, words[0]) {
-		return fmt.Errorf("unknown method; %s", text.Suggest(words[0], names))
-	}
-	if s.method = approx.Method(words[0]); s.method != approx.LeastSquares {
-		return noArguments(s, words[1:])
-	}
-	if len(words) == 1 {
-		return errUsage
-	}
-	return optionalCount(1)(s, words[1:])
-}
-
-func parseBound(s *Step, words []string) (err error) {
-	switch {
-	case len(words) != 1:
-		return noArguments(s, words)
-	case words[0] == "monotone":
-		s.monotone = true
-	case words[0][0] >= 'a':
-		return errUsage
-	default:
-		s.count, err = parseCount(words[0], 1, 1000)
-	}
-	return err
-}
-
-func parseSolve(s *Step, words []string) (err error) {
-	if len(words)%2 == 1 {
-		if words[0][0] >= 'a' {
-			return errUsage
-		}
-		if s.tol, err = text.ParseNumber(words[0]); err == nil && !(s.tol > 0 && s.tol < 1) {
-			err = errors.New("the tolerance is relative; give one between 0 and 1, such as 1e-6")
-		}
-		words = words[1:]
-	}
-	for ; err == nil && len(words) > 0; words = words[2:] {
-		switch words[0] {
-		case "limit":
-			s.count, err = parseCount(words[1], 1, maxCount)
-		case "epsilon":
-			if s.loss, err = text.ParseNumber(words[1]); err == nil && s.loss <= 0 {
-				err = errors.New("epsilon is the most that the policy may lose; give a positive amount")
-			}
-		default:
-			return errUsage
-		}
-	}
-	return err
+	return step, err
 }

@@ -65,7 +65,7 @@ func (a Answer) Band(at Advice) engine.Interval {
 // the model gives none, or if the result has no function of the state.
 func (a Answer) Line(slice float64) (line Line, exists bool) {
 	lined, ok := a.Model.(Lined)
-	if !ok || a.Snapshot.Value.Shape == nil {
+	if !ok || a.Snapshot.Value.Shape == nil || a.Snapshot.Plan != nil {
 		return Line{}, false
 	}
 	return lined.Line(a.Snapshot, slice), true

@@ -1,0 +1,81 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"math"
+)
+
+// Planner is a Problem that can find a policy, and bound the optimal cost, without
+// a function of the state. It may have a mesh too: solve then turns to that if planning falls short.
+type Planner interface {
+	// Plan improves on the last plan, which is nil at first. Solve calls it again until the bounds
+	// are within tol, relatively, or the plan has a Limit, and shows each one. So keep each call short.
+	Plan(ctx context.Context, last *Plan, tol float64) (Plan, error)
+}
+
+// Plan is a result that needs no mesh: a policy given by a few numbers, and bounds found by other means.
+type Plan struct {
+	// Rule is the policy, and whatever else the next plan needs, in the problem's own numbering.
+	Rule []float64
+	// Cost is the estimate of the policy's cost.
+	Cost float64
+	// Bounds hold both the optimal cost and the policy's.
+	Bounds Interval
+	// Confidence is the chance that they do, if they rest on simulation, and otherwise 0.
+	Confidence float64
+	// Way says how they were found, in words that can follow "by".
+	Way string
+	// Limit, if set, says why another plan would be no better.
+	Limit string
+}
+
+// maxPlans stops a Planner that never sets a Limit.
+const maxPlans = 1000
+
+// plans follows a problem's planner, and then its mesh if that falls short and there is one.
+func (v *solver) plans(ctx context.Context, planner Planner) error {
+	err := v.planUntilDone(ctx, planner)
+	if errors.Is(err, ErrNotConverged) && !v.run.current.Description.Meshless {
+		return v.solveOnMesh(ctx)
+	}
+	return err
+}
+
+func (v *solver) planUntilDone(ctx context.Context, planner Planner) error {
+	for range maxPlans {
+		if err := v.withinLimit(); err != nil {
+			return err
+		}
+		plan, err := planner.Plan(ctx, v.run.current.Plan, v.aim())
+		if err != nil {
+			return err
+		}
+		next := v.run.current.planned(plan)
+		v.offer(next)
+		switch {
+		case v.distance(next) <= 1:
+			return nil
+		case plan.Limit != "":
+			return shortfall(plan.Limit)
+		}
+	}
+	return errTooSlow
+}
+
+// planned returns the snapshot with a plan as its result, and a row for it in the history.
+func (s *Snapshot) planned(plan Plan) *Snapshot {
+	check := emptyCheck()
+	check.Cost = plan.Bounds
+	check.Loss = plan.Bounds.Upper - plan.Bounds.Lower
+	check.FittedLoss = check.Loss
+	row := Iteration{Value: plan.Cost, Delta: math.NaN(), Margin: plan.Bounds.Margin()}
+	if len(s.Iterations) > 0 {
+		change := plan.Cost - s.Iterations[len(s.Iterations)-1].Value
+		row.Rise, row.Fall = max(change, 0), max(-change, 0)
+	}
+	next := *s
+	next.Plan, next.Check, next.Shortfall = &plan, &check, ""
+	next.Iterations = append(next.Iterations, row)
+	return &next
+}
