@@ -24,12 +24,12 @@ import (
 
 type solveFlags struct {
 	modelFlags
-	steps, save  string
-	at, exports  []string
-	timeout      time.Duration
-	epsilon      float64
-	limit        int
-	json, manual bool
+	steps, save         string
+	at, exports         []string
+	timeout             time.Duration
+	epsilon             float64
+	limit               int
+	json, manual, prove bool
 }
 
 func (s *session) solveCommand() *cobra.Command {
@@ -43,6 +43,7 @@ func (s *session) solveCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&f.json, "json", false, "print JSON")
+	flags.BoolVar(&f.prove, "prove", false, "prove the bounds, so that they rest on no sample")
 	flags.StringArrayVar(&f.at, "at", nil, "say what to do in this `STATE`")
 	flags.StringVar(&f.steps, "steps", "", "run these `STEPS`, or those of this file, in place of solve")
 	flags.StringVar(&f.save, "save", "", "save the run to this `FILE`")
@@ -128,6 +129,10 @@ func (s *session) solve(cmd *cobra.Command, name string, f *solveFlags) error {
 	if err != nil {
 		return err
 	}
+	if f.prove {
+		proof, _ := engine.ParseSteps("prove")
+		steps = append(steps, proof...)
+	}
 	if err := f.checkOutputs(name, in); err != nil {
 		return err
 	}
@@ -177,7 +182,7 @@ func (s *session) runSteps(ctx context.Context, run *engine.Run, steps []engine.
 	}
 	var err, missed error
 	for _, step := range steps {
-		if err = run.Apply(ctx, step); errors.Is(err, engine.ErrNotConverged) {
+		if err = run.Apply(ctx, step); errors.Is(err, engine.ErrNotConverged) || errors.Is(err, engine.ErrNotProved) {
 			missed, err = err, nil
 		} else if err != nil {
 			break

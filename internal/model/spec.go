@@ -124,7 +124,28 @@ func (s Spec) Unit() Unit { return Unit(text.Safe(s.Texts[TimeUnit.Key])) }
 
 // Build checks every field and returns the model. A fault in a field is a *FieldError.
 func (s Spec) Build() (Model, error) {
-	values := &Values{map[string]value{}}
+	built, _, err := s.BuildWithWarnings()
+	return built, err
+}
+
+// BuildWithWarnings is Build, and also says what is allowed but may not be meant, a sentence at a time.
+func (s Spec) BuildWithWarnings() (Model, []string, error) {
+	values, err := s.readFields()
+	if err != nil {
+		return nil, nil, err
+	}
+	built, err := s.Kind.Build(values)
+	if err != nil {
+		return nil, nil, err
+	}
+	if cautious, ok := built.(Cautious); ok {
+		values.warnings = append(values.warnings, cautious.Warnings()...)
+	}
+	return built, values.warnings, nil
+}
+
+func (s Spec) readFields() (*Values, error) {
+	values := &Values{fields: map[string]value{}}
 	for _, f := range s.Kind.Scalars() {
 		v, err := f.read(s.Texts[f.Key])
 		if err != nil {
@@ -136,5 +157,5 @@ func (s Spec) Build() (Model, error) {
 		rows := s.Tables[f.Key]
 		values.fields[f.Key] = value{given: len(rows) > 0, rows: rows}
 	}
-	return s.Kind.Build(values)
+	return values, nil
 }

@@ -19,7 +19,10 @@ type value struct {
 }
 
 // Values are the fields of a model, or the cells of one of its rows, read.
-type Values struct{ fields map[string]value }
+type Values struct {
+	fields   map[string]value
+	warnings []string
+}
 
 // Given reports whether an optional field has a value, or a table has rows.
 func (v *Values) Given(f Field) bool { return v.fields[f.Key].given }
@@ -49,7 +52,7 @@ func (v *Values) Rows(f Field) []Row { return v.fields[f.Key].rows }
 // ReadRow reads each cell of a table's row as its column says.
 func (v *Values) ReadRow(table Field, index int) (*Values, error) {
 	row := v.Rows(table)[index]
-	cells := &Values{map[string]value{}}
+	cells := &Values{fields: map[string]value{}}
 	for i, column := range table.Columns {
 		cell, err := column.read(row.Cells[i].String())
 		if err != nil {

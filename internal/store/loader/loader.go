@@ -35,6 +35,8 @@ type Document struct {
 	Spec  model.Spec
 	Model model.Model
 	Run   *engine.Run
+	// Warnings say what had to be guessed to read the model, and what in it may not be meant.
+	Warnings []string
 }
 
 // Presets lists the presets: each problem's own, then the others.
@@ -116,23 +118,26 @@ func parse(data []byte, namedAsRun bool) (Source, error) {
 
 // Start builds the model and its run.
 func (s Source) Start() (Document, error) {
-	built, err := s.Spec.Build()
+	built, warnings, err := s.Spec.BuildWithWarnings()
 	if err != nil {
 		return Document{}, err
 	}
+	if s.Warning != "" {
+		warnings = slices.Insert(warnings, 0, s.Warning)
+	}
 	if s.Saved == nil {
-		return Document{s.Spec, built, engine.NewRun(built)}, nil
+		return Document{s.Spec, built, engine.NewRun(built), warnings}, nil
 	}
 	run, err := engine.ResumeRun(built, *s.Saved)
 	if err != nil {
 		return Document{}, runfile.Damaged(err.Error())
 	}
-	return Document{s.Spec, built, run}, nil
+	return Document{s.Spec, built, run, warnings}, nil
 }
 
 // Change builds a changed model. A saved run gives it a function to start from, and nothing else.
 func (s Source) Change(spec model.Spec) (Document, error) {
-	changed, err := Source{Spec: spec}.Start()
+	changed, err := Source{Spec: spec, Warning: s.Warning}.Start()
 	if err != nil || s.Saved == nil {
 		return changed, err
 	}
