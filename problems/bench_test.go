@@ -5,16 +5,26 @@ import (
 	"runtime"
 	"testing"
 	"time"
+
+	"mdptui/engine"
+	"mdptui/problems/internal/modeltest"
 )
 
 func BenchmarkSolve(b *testing.B) {
-	for _, job := range [][]string{
-		{"repair", "solve"}, {"horizon", "solve"}, {"horizon", "solve", "horizon=100"}, {"wear", "solve"},
-		{"group", "solve"}, {"group", "solve 1e-6"}, {"group", "solve", "units=4"}, {"group", "solve", "units=6"}, {"group", "solve", "units=8"},
+	for _, job := range [][]string{ // a preset, steps, and any settings
+		{"repair", "solve"},
+		{"horizon", "solve"},
+		{"horizon", "solve", "horizon=100"},
+		{"wear", "solve"},
+		{"group", "solve"},
+		{"group", "solve 1e-6"},
+		{"group", "solve", "units=4"},
+		{"group", "solve", "units=6"},
+		{"group", "solve", "units=8"},
 	} {
 		b.Run(fmt.Sprint(job), func(b *testing.B) {
 			for b.Loop() {
-				do(b, open(b, job[0], job[2:]...), job[1])
+				kinds.Open(b, job[0], job[2:]...).Do(job[1])
 			}
 		})
 	}
@@ -46,28 +56,37 @@ func speedUp(b *testing.B, fast, slow func()) {
 	b.ReportMetric(float64(times[1])/float64(times[0]), "times-faster")
 }
 
-// BenchmarkAgainstRecipe sets solve against the thesis's way: plain iterations
-// on an even cubic mesh, doubled until theorem 3.2 gives the same width.
+// BenchmarkAgainstRecipe sets solve against the thesis's way.
 func BenchmarkAgainstRecipe(b *testing.B) {
 	for _, c := range []struct {
 		name, mesh string
 		tol        float64
 	}{{"repair", "mesh 10", 1e-6}, {"horizon", "mesh 6", 1e-3}, {"group", "mesh 5 to 10", 1e-3}} {
 		b.Run(c.name, func(b *testing.B) {
-			speedUp(b, func() { do(b, open(b, c.name), fmt.Sprint("solve ", c.tol)) }, func() {
-				doc := open(b, c.name)
-				for steps := c.mesh + "; order 4"; ; steps = "refine" {
-					s := do(b, doc, steps+"; iterate")
-					// The change enters the bound about 2n₀ times over, and should leave room for δ.
-					for row := s.Iterations[len(s.Iterations)-1]; max(row.Rise, row.Fall) > c.tol*s.Cost()/100; row = s.Iterations[len(s.Iterations)-1] {
-						s = do(b, doc, "iterate")
-					}
-					if do(b, doc, "bound").Check.Theorem.Margin() <= c.tol*s.Cost() {
-						return
-					}
-				}
-			})
+			speedUp(b,
+				func() { kinds.Open(b, c.name).Do(fmt.Sprint("solve ", c.tol)) },
+				func() { followRecipe(kinds.Open(b, c.name), c.mesh, c.tol) })
 		})
+	}
+}
+
+// followRecipe iterates on an even cubic mesh, and doubles it until theorem 3.2 meets a tolerance.
+func followRecipe(run modeltest.Run, mesh string, tol float64) {
+	// The last change enters the bound some tens of times over, and must leave room for the rest.
+	settled := func(s *engine.Snapshot) bool {
+		last := s.Iterations[len(s.Iterations)-1]
+		return max(last.Rise, last.Fall) <= tol*s.Cost()/100
+	}
+	run.Do(mesh + "; order 4")
+	for {
+		s := run.Do("iterate").Snapshot
+		if !settled(s) {
+			continue
+		}
+		if run.Do("bound").Snapshot.Check.Theorem.Margin() <= tol*s.Cost() {
+			return
+		}
+		run.Do("refine")
 	}
 }
 
@@ -76,7 +95,7 @@ func BenchmarkTwoCoresAgainstOne(b *testing.B) {
 	on := func(cores int) func() {
 		return func() {
 			runtime.GOMAXPROCS(cores)
-			do(b, open(b, "group", "units=4"), "solve")
+			kinds.Solve(b, "group", "units=4")
 		}
 	}
 	speedUp(b, on(2), on(1))

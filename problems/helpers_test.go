@@ -2,32 +2,30 @@ package problems_test
 
 import (
 	"context"
-	"math"
+	"os"
+	"testing"
 
 	"mdptui/engine"
 	"mdptui/internal/model"
 	"mdptui/internal/store/loader"
+	"mdptui/problems"
+	"mdptui/problems/internal/modeltest"
 )
 
-// tester is what *testing.T, *testing.B and *rapid.T share.
-type tester interface {
-	Helper()
-	Fatalf(format string, args ...any)
-	Errorf(format string, args ...any)
+// The tests here span several problems. Those of one problem are in its own package.
+
+func TestMain(m *testing.M) {
+	modeltest.SeedProperties()
+	os.Exit(m.Run())
 }
 
-// open starts a run of a preset, with assignments as --set takes them.
-func open(t tester, preset string, assignments ...string) loader.Document {
-	t.Helper()
-	spec, err := loader.Preset(preset)
-	for i := 0; err == nil && i < len(assignments); i++ {
-		spec, err = spec.Set(assignments[i])
-	}
-	if err != nil {
-		t.Fatalf("%v", err)
-	}
-	return start(t, spec)
-}
+type tester = modeltest.T
+
+var (
+	kinds    = modeltest.Kinds(problems.Catalogue())
+	set      = modeltest.Set
+	wantNear = modeltest.WantNear
+)
 
 func start(t tester, spec model.Spec) loader.Document {
 	t.Helper()
@@ -47,30 +45,10 @@ func do(t tester, doc loader.Document, steps string) *engine.Snapshot {
 	return doc.Run.Snapshot()
 }
 
-func figure(figures []model.Figure, key string) model.Figure {
-	for _, f := range figures {
-		if f.Key == key {
-			return f
-		}
-	}
-	return model.Figure{Number: math.NaN()}
-}
-
-func policyFigure(doc loader.Document, key string) model.Figure {
-	return figure(doc.Model.Policy(context.Background(), doc.Run.Snapshot()).Figures, key)
-}
-
 // wantInside fails unless the bounds hold a true cost that is known to a relative slack.
 func wantInside(t tester, s *engine.Snapshot, truth, slack float64) {
 	t.Helper()
-	if b, room := s.Bounds(), slack*math.Abs(truth); !(b.Lower <= truth+room && truth-room <= b.Upper) {
-		t.Errorf("the bounds %v miss the true cost %v", b, truth)
-	}
-}
-
-func wantNear(t tester, name string, got, want, tol float64) {
-	t.Helper()
-	if got != want && !(math.Abs(got-want) <= tol) {
-		t.Errorf("%s is %v, want %v within %v", name, got, want, tol)
+	if !modeltest.Holds(s.Bounds(), truth, slack) {
+		t.Errorf("the bounds %v miss the true cost %v", s.Bounds(), truth)
 	}
 }

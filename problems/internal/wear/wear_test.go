@@ -1,0 +1,79 @@
+package wear_test
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"mdptui/problems/internal/modeltest"
+	"mdptui/problems/internal/wear"
+)
+
+var kinds = modeltest.Kinds{wear.Kind}
+
+func TestMain(m *testing.M) {
+	modeltest.SeedProperties()
+	os.Exit(m.Run())
+}
+
+func TestWearThatChangesNothingMatchesItsClosedForm(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		u := modeltest.DrawUnit(t, 1, 1, 1e6)
+		mean := u.Replacement * modeltest.LogUniform(t, "repair", 0.01, 10)
+		solved := kinds.Solve(t, "wear",
+			modeltest.Set("discount_rate", u.Rate),
+			modeltest.Set("replacement_cost", u.Replacement),
+			modeltest.Set("failure_rate", 1/u.Scale),
+			fmt.Sprintf("repair_cost=exponential(mean=%v)", mean))
+		paid := -mean * math.Expm1(-u.Replacement/mean) // the lesser of a repair and a new unit
+		solved.WantCost(u.Total(paid/u.Scale), 1e-12)
+	})
+}
+
+// A fully worn unit stays so, whatever the law of the step.
+func TestFullWearIsTheSameUnderEveryStep(t *testing.T) {
+	want := kinds.Open(t, "wear").Do("mesh 5; iterate").At(1).Value
+	for _, step := range []string{
+		"0.3",
+		"lognormal(mu=-2, sigma=1)",
+		"weibull(shape=2, scale=0.2)",
+		"gamma(shape=0.5, scale=0.3)",
+		"loglogistic(shape=3, scale=0.1)",
+		"gompertz(shape=0.1, rate=10)",
+		"uniform(min=0.1, max=0.4)",
+	} {
+		run := kinds.Open(t, "wear", "wear_step="+step)
+		modeltest.WantNear(t, step, run.Do("mesh 5; iterate").At(1).Value, want, 1e-12)
+		solved := kinds.Solve(t, "wear", "wear_step="+step)
+		run.Do("mesh 21; iterate 300; bound").WantCost(solved.Cost(), 1e-6)
+	}
+}
+
+func TestACostOfZeroConverges(t *testing.T) {
+	for _, setting := range []string{"repair_cost=0", "failure_rate=s"} {
+		modeltest.WantNear(t, setting, kinds.Solve(t, "wear", setting).Cost(), 0, 0)
+	}
+}
+
+func TestSimulationAgreesWithTheSolver(t *testing.T) {
+	kinds.Solve(t, "wear").WantSimulated(modeltest.AllRules)
+	kinds.Solve(t, "wear", "wear_step=0.1", "repair_cost=s",
+		"discount_rate=0", "failure_rate=1 + 3*(s > 0.45)").WantSimulated(1)
+	kinds.Solve(t, "wear", "wear_step=gamma(shape=0.4, scale=0.2 + s)",
+		"repair_cost=exponential(mean=2*(s - s0) + 0.3*s)").WantSimulated(1)
+}
+
+func TestBadModelsNameTheFieldAndTheCure(t *testing.T) {
+	for setting, words := range map[string]string{
+		"failure_rate=1 - 2*s": "failure_rate: it turns negative at wear 0.5;",
+	} {
+		modeltest.WantRefusal(t, kinds.Preset(t, "wear", setting), words)
+	}
+}
+
+func TestNoActionCanBeEliminated(t *testing.T) {
+	kinds.Open(t, "wear").WantRefusal("iterate; eliminate", "repair limit")
+}
