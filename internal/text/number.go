@@ -7,76 +7,78 @@ import (
 	"strings"
 )
 
-// Number writes x to the given significant digits, without an exponent unless
-// it is very large or small.
+// Outside these sizes, a number is easier to read with an exponent.
+const (
+	leastPlain = 1e-4
+	mostPlain  = 1e9
+)
+
+// Number writes x to the given significant digits, without an exponent unless it is very large
+// or small. Its whole part is never rounded away. Programs can read it, if it is finite.
 func Number(x float64, digits int) string {
 	size := math.Abs(x)
+	if !(size >= leastPlain && size < mostPlain) {
+		return Scientific(x, digits)
+	}
+	return trimZeros(strconv.FormatFloat(x, 'f', max(digits-1-magnitude(x), 0), 64))
+}
+
+// Scientific writes x to the given significant digits with a short exponent, as in "2.5e-7".
+func Scientific(x float64, digits int) string {
 	switch {
 	case math.IsNaN(x):
 		return "-"
-	case math.IsInf(x, 0):
-		return strings.TrimPrefix(strconv.FormatFloat(x, 'g', -1, 64)[:1], "+") + "∞"
+	case math.IsInf(x, 1):
+		return "∞"
+	case math.IsInf(x, -1):
+		return "-∞"
 	case x == 0:
 		return "0"
-	case size < 1e-4 || size >= 1e9:
-		return shortExponent(strconv.FormatFloat(x, 'e', digits-1, 64))
 	}
-	s := strconv.FormatFloat(x, 'f', max(digits-1-int(math.Floor(math.Log10(size))), 0), 64)
-	if strings.Contains(s, ".") {
-		s = strings.TrimRight(strings.TrimRight(s, "0"), ".")
-	}
-	return s
+	mantissa, power := splitExponent(strconv.FormatFloat(x, 'e', digits-1, 64))
+	return trimZeros(mantissa) + "e" + strconv.Itoa(power)
 }
 
-func shortExponent(s string) string {
-	mantissa, exponent, _ := strings.Cut(s, "e")
-	if strings.Contains(mantissa, ".") {
-		mantissa = strings.TrimRight(strings.TrimRight(mantissa, "0"), ".")
+// Grouped is Number for people, with commas between the thousands.
+func Grouped(x float64, digits int) string { return Group(Number(x, digits)) }
+
+// Group puts commas between the thousands of a written number.
+func Group(number string) string {
+	start := len(number) - len(strings.TrimLeft(number, "+-"))
+	end := len(number) - len(strings.TrimLeft(number[start:], "0123456789"))
+	for at := end - 3; at > start; at -= 3 {
+		number = number[:at] + "," + number[at:]
 	}
-	power, _ := strconv.Atoi(exponent)
-	return mantissa + "e" + strconv.Itoa(power)
+	return number
+}
+
+// magnitude returns the power of ten of the first digit of x, which is finite.
+func magnitude(x float64) int {
+	_, power := splitExponent(strconv.FormatFloat(x, 'e', -1, 64))
+	return power
+}
+
+func splitExponent(number string) (mantissa string, power int) {
+	mantissa, exponent, _ := strings.Cut(number, "e")
+	power, _ = strconv.Atoi(exponent)
+	return mantissa, power
+}
+
+func trimZeros(decimal string) string {
+	if !strings.Contains(decimal, ".") {
+		return decimal
+	}
+	return strings.TrimSuffix(strings.TrimRight(decimal, "0"), ".")
 }
 
 // Exact writes x so that it reads back unchanged.
 func Exact(x float64) string {
-	if size := math.Abs(x); x == 0 || size >= 1e-4 && size < 1e15 {
+	const mostExact = 1e15 // up to here, every digit of the whole part is significant
+	size := math.Abs(x)
+	if x == 0 || size >= leastPlain && size < mostExact {
 		return strconv.FormatFloat(x, 'f', -1, 64)
 	}
 	return strconv.FormatFloat(x, 'g', -1, 64)
-}
-
-// Estimate writes value ± margin, with the digits that the margin supports.
-// The margin is rounded up, so the printed interval holds the true one.
-func Estimate(value, margin float64) string {
-	if margin == 0 {
-		return Number(value, 12)
-	}
-	if math.IsInf(margin, 0) || math.IsNaN(margin) {
-		return Number(value, 6) + " ± ∞"
-	}
-	shown := Number(value, Digits(value, margin))
-	rounded, _ := strconv.ParseFloat(shown, 64)
-	return shown + " ± " + Outward(margin+math.Abs(rounded-value), 2, true)
-}
-
-// Digits is how many significant digits of value are worth showing, given its margin of error.
-func Digits(value, margin float64) int {
-	if value == 0 || !(margin > 0) {
-		return 12
-	}
-	return int(min(max(math.Ceil(math.Log10(math.Abs(value)/margin))+1, 3), 12))
-}
-
-// Outward writes a bound, rounded up or down so that it stays one.
-func Outward(x float64, digits int, up bool) string {
-	if size := math.Abs(x); size < 1e-290 || size > 1e290 || math.IsNaN(x) {
-		return Number(x, digits)
-	}
-	unit := math.Pow(10, math.Floor(math.Log10(math.Abs(x)))-float64(digits-1))
-	if up {
-		return Number(math.Ceil(x/unit)*unit, digits)
-	}
-	return Number(math.Floor(x/unit)*unit, digits)
 }
 
 // ParseNumber reads a finite number as a person types it.
@@ -97,7 +99,8 @@ func ParseNumber(s string) (float64, error) {
 // Cell makes users' text safe in a CSV cell: a spreadsheet will not run it as a formula.
 func Cell(s string) string {
 	s = Safe(s)
-	if _, err := strconv.ParseFloat(s, 64); err != nil && strings.IndexAny(strings.TrimSpace(s), "=+-@") == 0 {
+	_, err := strconv.ParseFloat(s, 64)
+	if err != nil && strings.IndexAny(strings.TrimSpace(s), "=+-@") == 0 {
 		return "'" + s
 	}
 	return s

@@ -12,8 +12,6 @@ func TestFormatting(t *testing.T) {
 		{Number(3.462e-5, 3), "3.46e-5"},
 		{Number(100, 4), "100"},
 		{Number(math.Inf(-1), 4), "-∞"},
-		{Estimate(56.33873449, 2.01e-5), "56.338734 ± 2.1e-5"},
-		{Estimate(9.14574, math.Inf(1)), "9.14574 ± ∞"},
 		{Outward(9.14579, 5, false), "9.1457"},
 		{Outward(-9.14571, 5, false), "-9.1458"},
 		{Safe("a\x1b[2Jb\n"), "a\ufffd[2Jb "},

@@ -1,8 +1,7 @@
-// Package phrase puts the cost of a run in words, the same in the workbench and in reports.
+// Package phrase puts the results of a run in words, the same in the workbench and in reports.
 package phrase
 
 import (
-	"fmt"
 	"math"
 
 	"mdptui/engine"
@@ -10,12 +9,32 @@ import (
 	"mdptui/internal/text"
 )
 
-// Kind says whether a snapshot's bounds are proved or sampled.
+// decisionDigits is how many digits of a cost a decision can need.
+const decisionDigits = 6
+
+// Kind says what a snapshot's bounds rest on: a proof, a simulation, or samples of the error.
 func Kind(s *engine.Snapshot) string {
-	if s.Check != nil && s.Check.Guaranteed {
+	switch {
+	case s.Check != nil && s.Check.Guaranteed:
 		return "guaranteed"
+	case confidence(s) > 0:
+		return "simulated"
 	}
 	return "estimated"
+}
+
+// confidence is the chance that simulated bounds hold, or 0 if they are not simulated.
+func confidence(s *engine.Snapshot) float64 {
+	return 0
+}
+
+// Trust is Kind, with the confidence of bounds that are simulated.
+func Trust(s *engine.Snapshot) string {
+	const digits = 4
+	if Kind(s) != "simulated" {
+		return Kind(s)
+	}
+	return "simulated, " + text.Outward(100*confidence(s), digits, false) + "% confidence"
 }
 
 // CostName says what the cost is, under a snapshot's criterion.
@@ -30,44 +49,88 @@ func CostName(s *engine.Snapshot, unit model.Unit) string {
 	}
 }
 
-// Cost writes the cost with its margin, and how far that can be trusted.
+// digits is the most that a cost is shown with: what a decision needs, or more if the user
+// asked for a finer tolerance.
+func digits(s *engine.Snapshot) int {
+	if !(s.Tolerance > 0) {
+		return decisionDigits
+	}
+	asked := math.Ceil(-math.Log10(s.Tolerance) - 1e-9)
+	return int(min(max(asked, decisionDigits), text.AllDigits))
+}
+
+// Cost writes the cost ± the distance to its farther bound, and how far that can be trusted.
 func Cost(s *engine.Snapshot) string {
 	if s.Check == nil {
-		return text.Number(s.Cost(), 6) + " (no bounds yet)"
+		return text.Grouped(s.Cost(), decisionDigits) + " (no bounds yet)"
 	}
-	cost, bounds := s.Cost(), s.Bounds()
-	figure := text.Estimate(cost, max(cost-bounds.Lower, bounds.Upper-cost))
+	bounds := s.Bounds()
+	figure := text.Estimate(s.Cost(), bounds.Lower, bounds.Upper, digits(s))
 	if !s.Converged() {
-		return figure + " (" + Kind(s) + ", not converged)"
+		return figure + " (" + Trust(s) + ", not converged)"
 	}
-	return figure + " (" + Kind(s) + ")"
+	return figure + " (" + Trust(s) + ")"
+}
+
+// Between writes the bounds on the cost, as in "between 56.33 and 56.35". They are rounded
+// outward, to a digit more than Cost shows at most.
+func Between(s *engine.Snapshot) string {
+	bounds := s.Bounds()
+	size := max(math.Abs(bounds.Lower), math.Abs(bounds.Upper))
+	if math.IsInf(size, 0) {
+		size = s.Cost()
+	}
+	count := min(text.Digits(size, bounds.Margin()), digits(s)+1)
+	lower, upper := text.Outward(bounds.Lower, count, false), text.Outward(bounds.Upper, count, true)
+	return "between " + text.Group(lower) + " and " + text.Group(upper)
 }
 
 // RateText writes the equivalent cost per unit time, with no more digits than the bounds support.
 func RateText(s *engine.Snapshot, unit model.Unit) string {
-	return text.Number(model.AnswerOf(s).Rate(), min(text.Digits(s.Cost(), s.Bounds().Margin())-1, 6)) + " " + unit.Per()
+	count := min(text.Digits(s.Cost(), s.Bounds().Margin()), decisionDigits) - 1
+	return text.Grouped(model.AnswerOf(s).Rate(), count) + " " + unit.Per()
 }
 
-// StateCost is the sentence that gives V at a state.
+// StateCost is the sentence that gives V at a state. It is empty if the result has no V.
 func StateCost(s *engine.Snapshot, at model.Advice) string {
+	const roughDigits = 3
+	band := model.AnswerOf(s).Band(at)
 	switch {
+	case math.IsNaN(at.Value):
+		return ""
 	case s.Description.Criterion == engine.Average:
-		return "Cost relative to new: " + text.Number(at.Value, 5) + "."
-	case s.Check == nil:
-		return "Cost from here: " + text.Number(at.Value, 6) + ", without bounds."
-	case math.IsInf(at.Slack, 1):
-		return "Cost from here: about " + text.Number(at.Value, 3) + ", without bounds: too few units get that old."
+		return "Cost relative to " + Origin(s) + ": " + text.Grouped(at.Value, decisionDigits-1) + "."
+	case s.Check != nil && math.IsInf(at.Slack, 1):
+		return "Cost from here: about " + text.Grouped(at.Value, roughDigits) +
+			", without bounds: too few units get that old."
+	case math.IsInf(band.Margin(), 1):
+		return "Cost from here: " + text.Grouped(at.Value, decisionDigits) + ", without bounds."
 	}
-	return "Cost from here: " + text.Estimate(at.Value, max(s.Check.Below, s.Check.Above)+at.Slack) + "."
+	return "Cost from here: " + text.Estimate(at.Value, band.Lower, band.Upper, digits(s)) + "."
 }
 
-// Small writes an error in a few characters.
-func Small(x float64) string {
-	if size := math.Abs(x); size > 0 && size < 0.01 {
-		mantissa := x / math.Pow(10, math.Floor(math.Log10(size)))
-		if math.Abs(mantissa) < 9.95 {
-			return fmt.Sprintf("%.1fe%.0f", mantissa, math.Floor(math.Log10(size)))
-		}
+// Origin names the state from which costs are counted under the long-run criterion.
+func Origin(s *engine.Snapshot) string {
+	if s.Description.States > 0 {
+		return "the start"
 	}
-	return text.Number(x, 3)
+	return "new"
+}
+
+// Small writes the size of an error in a few characters.
+func Small(x float64) string {
+	const leastPlain = 0.01
+	if math.Abs(x) < leastPlain {
+		return text.Scientific(x, 2)
+	}
+	return text.Grouped(x, 3)
+}
+
+// AtMost is Small for an upper bound, which it rounds up.
+func AtMost(x float64) string {
+	rounded, err := text.ParseNumber(text.Outward(x, 2, true))
+	if err != nil {
+		return Small(x)
+	}
+	return Small(rounded)
 }

@@ -1,13 +1,17 @@
 package report
 
 import (
+	"context"
 	"strings"
 
 	"mdptui/internal/render/chart"
 	"mdptui/internal/render/terminal"
 )
 
-const pageWidth = 79
+const (
+	pageWidth   = 79
+	graphHeight = 15
+)
 
 // Page gathers a report for people.
 type Page struct {
@@ -25,7 +29,8 @@ func (p *Page) spell(s string) string {
 
 // Say adds sentences as one paragraph, wrapped.
 func (p *Page) Say(sentences ...string) {
-	p.lines = append(p.lines, terminal.Look{}.Wrap(p.spell(strings.Join(sentences, " ")), pageWidth)...)
+	paragraph := p.spell(strings.Join(sentences, " "))
+	p.lines = append(p.lines, terminal.Look{}.Wrap(paragraph, pageWidth)...)
 }
 
 // Line adds a line as it is.
@@ -58,11 +63,17 @@ func (p *Page) Table(t chart.Table) {
 func (p *Page) Graph(c chart.Chart) {
 	l := terminal.Look{ASCII: p.ASCII}
 	p.Gap()
-	p.Line(c.Title + "   " + l.Legend(c))
-	for _, line := range l.Graph(c, pageWidth, 14, terminal.NoCursor) {
+	if c.Heavy() {
+		c, _ = c.Detailed(context.Background(), 2*pageWidth, graphHeight) // only a context ends it early
+	}
+	p.Line(strings.TrimSpace(c.Title + "   " + l.Key(c, terminal.Braille)))
+	for _, line := range l.Plot(c, pageWidth, graphHeight, terminal.Braille).Lines(nil) {
 		p.lines = append(p.lines, strings.TrimRight(line, " "))
 	}
 	p.Gap()
 }
 
-func (p *Page) String() string { return strings.TrimRight(strings.Join(p.lines, "\n"), "\n") + "\n" }
+// String returns the report, which ends with a newline.
+func (p *Page) String() string {
+	return strings.TrimRight(strings.Join(p.lines, "\n"), "\n") + "\n"
+}

@@ -12,19 +12,31 @@ import (
 // UnicodeLocale reports whether the environment's locale can show more than ASCII.
 func UnicodeLocale() bool {
 	for _, name := range []string{"LC_ALL", "LC_CTYPE", "LANG"} {
-		if locale := strings.ToLower(os.Getenv(name)); locale != "" {
+		locale := strings.ToLower(os.Getenv(name))
+		if locale != "" {
 			return strings.Contains(locale, "utf-8") || strings.Contains(locale, "utf8")
 		}
 	}
 	return runtime.GOOS == "windows"
 }
 
+// spelled gives each of the program's symbols in ASCII. One that is drawn in a graph or a box
+// must stay one character wide.
 var spelled = strings.NewReplacer(
-	"δ", "delta", "ε", "eps", "η", "eta", "α", "alpha", "λ", "lambda", "ρ", "rho", "κ", "kappa", "τ", "tau", "μ", "mu", "Δ", "Delta", "ℓ", "l",
-	"⁻", "-", "⁺", "+", "₀", "0", "₁", "1", "±", "+/-", "∞", "inf", "≤", "<=", "≥", ">=", "−", "-", "–", "-", "×", "x", "…", "~", "§", "section ",
-	"←", "<", "→", ">", "↑", "^", "↓", "v", "·", ".", "∙", ":", "●", "o", "╌", "=", "╎", ":", "┆", ":", "▸", ">",
-	"─", "-", "│", "|", "╭", "+", "╮", "+", "╰", "+", "╯", "+", "├", "+", "┤", "+", "┬", "+", "┼", "+", "└", "+", "╴", "-", "╶", "-",
-	"░", ".", "▒", "+", "▓", "%", "█", "#",
+	// Letters and mathematics.
+	"δ", "delta", "ε", "eps", "η", "eta", "α", "alpha", "λ", "lambda", "ρ", "rho", "κ", "kappa",
+	"τ", "tau", "μ", "mu", "Δ", "Delta", "ℓ", "l", "⁻", "-", "⁺", "+", "₀", "0", "₁", "1",
+	"±", "+/-", "∞", "inf", "≤", "<=", "≥", ">=", "≈", "~", "−", "-", "×", "x", "÷", "/",
+	// Punctuation and pointers.
+	"–", "-", "—", "-", "…", "~", "§", "section ", "‹", "<", "›", ">", "▸", ">", "↵", "enter",
+	"←", "<", "→", ">", "↑", "^", "↓", "v", "▲", "^", "▼", "v", "▴", "^", "▾", "v",
+	"⚠", "!", "✓", "+",
+	// Points.
+	"·", ".", "∙", ":", "•", "o", "●", "O", "○", "o", "◆", "*", "▪", "%", "◇", "&",
+	// Lines and shades.
+	"─", "-", "╌", "=", "┈", "~", "│", "|", "╎", ":", "┆", ":", "┊", ":", "╴", "-", "╶", "-",
+	"╭", "+", "╮", "+", "╰", "+", "╯", "+", "└", "+", "├", "+", "┤", "+", "┬", "+", "┴", "+",
+	"┼", "+", "░", ".", "▒", "+", "▓", "%", "█", "#",
 )
 
 // SpellSymbols writes the program's own symbols in ASCII, and leaves other text alone.

@@ -8,56 +8,82 @@ import (
 	"mdptui/internal/render/chart"
 )
 
-// Table lays out a header and rows in columns, numbers to the right. Where the
-// width, if positive, is too small, the widest columns of words are cut first.
+// leastWordsWidth is the width to which a column of words may be cut.
+const leastWordsWidth = 9
+
+type column struct {
+	width   int
+	numeric bool
+}
+
+// Table lays out a header and rows in columns, numbers to the right. Where the width, if
+// positive, is too small, the widest columns of words are cut, and then the last are dropped.
 func (l Look) Table(t chart.Table, width int) []string {
-	widths, numeric := make([]int, len(t.Header)), make([]bool, len(t.Header))
-	for column, name := range t.Header {
-		widths[column], numeric[column] = l.Width(name), true
-		for _, row := range t.Rows {
-			widths[column] = max(widths[column], l.Width(row[column]))
-			numeric[column] = numeric[column] && isNumber(row[column])
-		}
-	}
-	gap := 2
-	total := func() (sum int) {
-		for _, w := range widths {
-			sum += w + gap
-		}
-		return sum - gap
-	}
-	if width > 0 && total() > width {
+	columns, gap := l.columnsOf(t), 2
+	if width > 0 && widthOf(columns, gap) > width {
 		gap = 1
+		columns = squeezed(columns, gap, width)
 	}
-	for width > 0 && total() > width {
-		widest := -1
-		for column, w := range widths {
-			if !numeric[column] && w > 9 && (widest < 0 || w > widths[widest]) {
-				widest = column
-			}
-		}
-		if widest < 0 {
-			widths = widths[:len(widths)-1] // a number cut short would mislead
-			continue
-		}
-		widths[widest] = max(widths[widest]-max((total()-width)/4, 1), 9)
+	lines := []string{l.Paint(Quiet, l.tableLine(t.Header, columns, gap))}
+	for _, row := range t.Rows {
+		lines = append(lines, l.tableLine(row, columns, gap))
 	}
-	var lines []string
-	for _, row := range slices.Concat([][]string{t.Header}, t.Rows) {
-		cells := make([]string, len(widths))
-		for column, w := range widths {
-			if cells[column] = l.Fit(row[column], w); numeric[column] {
-				cells[column] = strings.Repeat(" ", w-l.Width(row[column])) + l.Text(row[column])
-			}
-		}
-		lines = append(lines, strings.TrimRight(strings.Join(cells, strings.Repeat(" ", gap)), " "))
-	}
-	lines[0] = l.Paint(Quiet, lines[0])
 	return lines
 }
 
-func isNumber(cell string) bool {
+func (l Look) columnsOf(t chart.Table) []column {
+	columns := make([]column, len(t.Header))
+	for i, name := range t.Header {
+		columns[i] = column{l.Width(name), true}
+		for _, row := range t.Rows {
+			columns[i].width = max(columns[i].width, l.Width(row[i]))
+			columns[i].numeric = columns[i].numeric && IsNumber(row[i])
+		}
+	}
+	return columns
+}
+
+func widthOf(columns []column, gap int) (sum int) {
+	for _, c := range columns {
+		sum += c.width + gap
+	}
+	return sum - gap
+}
+
+// squeezed fits columns in a width. It never cuts a number short, which would mislead.
+func squeezed(columns []column, gap, width int) []column {
+	for widthOf(columns, gap) > width {
+		widest := -1
+		for i, c := range columns {
+			if !c.numeric && c.width > leastWordsWidth && (widest < 0 || c.width > columns[widest].width) {
+				widest = i
+			}
+		}
+		if widest < 0 {
+			columns = columns[:len(columns)-1]
+			continue
+		}
+		cut := max((widthOf(columns, gap)-width)/4, 1) // a part, so that other columns share it
+		columns[widest].width = max(columns[widest].width-cut, leastWordsWidth)
+	}
+	return columns
+}
+
+func (l Look) tableLine(row []string, columns []column, gap int) string {
+	cells := make([]string, len(columns))
+	for i, c := range columns {
+		if c.numeric {
+			cells[i] = strings.Repeat(" ", c.width-l.Width(row[i])) + l.Text(row[i])
+		} else {
+			cells[i] = l.Fit(row[i], c.width)
+		}
+	}
+	return strings.TrimRight(strings.Join(cells, strings.Repeat(" ", gap)), " ")
+}
+
+// IsNumber reports whether a table's cell belongs in a column of numbers.
+func IsNumber(cell string) bool {
 	first, _, _ := strings.Cut(strings.TrimLeft(cell, "±+"), " ±")
-	_, err := strconv.ParseFloat(strings.TrimSuffix(first, "%"), 64)
+	_, err := strconv.ParseFloat(strings.ReplaceAll(strings.TrimSuffix(first, "%"), ",", ""), 64)
 	return err == nil || slices.Contains([]string{"", "-", "∞", "-∞", "never"}, first)
 }

@@ -36,7 +36,7 @@ func TestGraphsHaveTheExactSizeWhateverTheData(t *testing.T) {
 }
 
 func TestGraphsKeepSpikesAndTellCloseLabelsApart(t *testing.T) {
-	lines := Look{}.Graph(graphOf(func(x float64) float64 { return 150.1 + 0.3*math.Exp(-1e7*(x-0.3)*(x-0.3)) }), 40, 8, NoCursor)
+	lines := Look{}.Plot(graphOf(func(x float64) float64 { return 150.1 + 0.3*math.Exp(-1e7*(x-0.3)*(x-0.3)) }), 40, 8, Lines).Lines(nil)
 	if !strings.HasPrefix(strings.TrimSpace(lines[0]), "150.4") || !strings.Contains(lines[0], "╭╮") || !strings.HasPrefix(strings.TrimSpace(lines[6]), "150.1") {
 		t.Errorf("\n%s", strings.Join(lines, "\n"))
 	}

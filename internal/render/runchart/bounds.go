@@ -1,0 +1,80 @@
+package runchart
+
+import (
+	"strconv"
+	"strings"
+
+	"mdptui/engine"
+	"mdptui/internal/model"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/render/chart"
+	"mdptui/internal/render/phrase"
+	"mdptui/internal/text"
+)
+
+// Bounds is the table of each bound on the cost, with all its digits, and of the figures behind them.
+func Bounds(s *engine.Snapshot) chart.Chart {
+	if s.Check == nil {
+		return chart.Chart{Title: "Bounds", Note: "This result is not checked yet: the step bound does that."}
+	}
+	t := boundsTable{chart.Table{Header: []string{"", "lower", "upper"}}}
+	t.addIntervals(s)
+	t.add("", "", "")
+	t.addFigures(s)
+	sentences := append([]string{"The bounds are " + phrase.Trust(s) + "."}, model.AnswerOf(s).Structure()...)
+	return chart.Chart{Title: "Bounds", Note: strings.Join(sentences, " "), Table: &t.Table}
+}
+
+type boundsTable struct{ chart.Table }
+
+func (t *boundsTable) add(name, lower, upper string) {
+	t.Rows = append(t.Rows, []string{name, lower, upper})
+}
+
+// addIntervals adds the reported bounds, then each other kind that applies.
+func (t *boundsTable) addIntervals(s *engine.Snapshot) {
+	c := s.Check
+	digits := min(text.Digits(s.Cost(), c.Cost.Margin())+1, text.AllDigits)
+	add := func(name string, i engine.Interval) {
+		t.add(name, text.Group(text.Outward(i.Lower, digits, false)), text.Group(text.Outward(i.Upper, digits, true)))
+	}
+	applies := func(i engine.Interval) bool { return numeric.Finite(i.Lower) || numeric.Finite(i.Upper) }
+	add("the cost", c.Cost)
+	if applies(c.Theorem) {
+		add("  by theorem 3.2", c.Theorem)
+	}
+	if applies(c.StageCount) {
+		add("  by stage count", c.StageCount)
+	}
+	t.add(phrase.HalfWidth, "", phrase.Small(c.Cost.Margin()))
+	t.add("policy's loss", "", phrase.AtMost(c.Loss))
+	if c.FittedLoss != c.Loss {
+		t.add("fitted policy's loss", "", phrase.AtMost(c.FittedLoss))
+	}
+}
+
+// addFigures adds those of the thesis's figures that apply.
+func (t *boundsTable) addFigures(s *engine.Snapshot) {
+	c := s.Check
+	pair := func(name string, lower, upper float64) {
+		if numeric.Finite(lower) || numeric.Finite(upper) {
+			t.add(name, phrase.Small(lower), phrase.Small(upper))
+		}
+	}
+	pair("fit's error δ⁻ δ⁺", c.DeltaMinus, c.DeltaPlus)
+	if numeric.Finite(c.N0) {
+		pair("summed error ε⁻ ε⁺", c.EpsMinus, c.EpsPlus)
+		t.add("  over n₀ stages", "", text.Grouped(c.N0, 6))
+		t.add("  with factor α₁", "", text.Number(c.Alpha1, 4))
+	}
+	pair("residual η⁻ η⁺", c.EtaMinus, c.EtaPlus)
+	if numeric.Finite(c.Eps0) {
+		t.add("policy's residual ε₀", "", phrase.Small(c.Eps0))
+	}
+	if s.Cut.MinDelay > 0 {
+		t.add("least delay d₀", "", text.Grouped(s.Cut.MinDelay, 5))
+	}
+	if len(s.Cut.Dropped) > 0 {
+		t.add("actions eliminated", "", strconv.Itoa(len(s.Cut.Dropped)))
+	}
+}

@@ -1,0 +1,104 @@
+package runchart
+
+import (
+	"context"
+	"math"
+
+	"mdptui/engine"
+	"mdptui/internal/model"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/num/parallel"
+	"mdptui/internal/render/chart"
+)
+
+// Closeup draws the bounds and the last change with V taken off, on their own scale, so that
+// they can be seen when they are thinner than V's line.
+func Closeup(s *engine.Snapshot, slice float64, earlier ...*engine.Snapshot) chart.Chart {
+	t, exists := trackOf(s, slice)
+	if !exists {
+		return gapByIteration(s)
+	}
+	c := t.chart("Around V", "difference from V")
+	band, bounded := t.band(func(float64) float64 { return 0 })
+	if bounded {
+		band.Framed = true
+		c.Bands = []chart.Band{band}
+	}
+	if before := t.lastIterate(earlier); before != nil {
+		now, then := t.valueOf(s), t.valueOf(before)
+		change := t.series("last change", chart.Main, func(x float64) float64 { return now(x) - then(x) })
+		change.Gain = gainFor(largest(change.Y), max(largest(band.Lower), largest(band.Upper)))
+		c.Series, c.FromZero = []chart.Series{change}, true
+	}
+	if c.Series == nil && c.Bands == nil {
+		c.Note = "The bounds and each change of V show here, magnified, from the first iteration."
+	}
+	return c
+}
+
+// lastIterate returns a snapshot of the function before the current one, or nil if there is none.
+func (t track) lastIterate(earlier []*engine.Snapshot) *engine.Snapshot {
+	if iterates := t.iteratesAmong(earlier); len(iterates) > 0 {
+		return iterates[0]
+	}
+	before := *t.snapshot
+	before.Value = before.Previous
+	if !hasFunction(&before) || !t.differ(&before, t.snapshot) {
+		return nil
+	}
+	return &before
+}
+
+// largest returns the greatest finite size among some values, or 0.
+func largest(values []float64) (size float64) {
+	for _, value := range values {
+		if numeric.Finite(value) {
+			size = max(size, math.Abs(value))
+		}
+	}
+	return size
+}
+
+// gainFor returns the power of ten that lets a curve and a band of these sizes share a picture.
+func gainFor(curve, band float64) float64 {
+	const least, most = 0.15, 3 // the sizes of a curve, against the band, at which both show
+	ratio := curve / band
+	if !numeric.Finite(ratio) || ratio == 0 || ratio >= least && ratio <= most {
+		return 1
+	}
+	return math.Pow(10, math.Ceil(math.Log10(least/ratio)))
+}
+
+// Error draws the error of the fit, T(V) − V₁, across the states.
+func Error(ctx context.Context, s *engine.Snapshot, slice float64) chart.Chart {
+	const (
+		title        = "Error of the fit, T(V) − V₁"
+		evenPoints   = 201  // fewer than for V, since each takes an application of T
+		perInterval  = 6    // the error swings once between two mesh points
+		mostFollowed = 2000 // mesh points
+	)
+	t, exists := trackOf(s, slice)
+	if !exists {
+		return chart.Chart{Title: title, Note: "This result has no cost by state, so nothing was fitted."}
+	}
+	c := t.chart(title, "error")
+	points := t.line.Points(evenPoints)
+	if len(t.mesh) > 1 && len(t.mesh) < mostFollowed && len(t.line.State(points[0])) == 1 {
+		points = numeric.Merge(points[0], points[len(points)-1], points, numeric.Subdivide(t.mesh, perInterval))
+	}
+	curve := chart.Series{Name: "error", X: points, Exact: errorAlong(s, t.line)}
+	if t.line.Names != nil {
+		curve.Form = chart.Bars
+	}
+	var err error
+	if curve.Y, err = parallel.Map(ctx, points, curve.Exact); err != nil {
+		return chart.Chart{Title: title}
+	}
+	c.Series, c.FromZero = []chart.Series{curve}, true
+	return c
+}
+
+func errorAlong(s *engine.Snapshot, line model.Line) func(float64) float64 {
+	residual := s.Residual()
+	return func(x float64) float64 { return residual(line.State(x)) }
+}

@@ -1,0 +1,147 @@
+package runchart
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"mdptui/approx"
+	"mdptui/engine"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/render/chart"
+	"mdptui/internal/render/phrase"
+	"mdptui/internal/text"
+)
+
+const noIteration = "No iteration yet."
+
+// byIteration returns the series of a figure over the rows of a run that have it.
+func byIteration(s *engine.Snapshot, name string, role chart.Role, figure func(engine.Iteration) float64) chart.Series {
+	series := chart.Series{Name: name, Role: role}
+	for i, row := range s.Iterations {
+		if y := figure(row); numeric.Finite(y) {
+			series.X, series.Y = append(series.X, float64(i+1)), append(series.Y, y)
+		}
+	}
+	return series
+}
+
+// Convergence draws the half-width of the bounds, the change of V and the fit's error δ by iteration.
+func Convergence(s *engine.Snapshot) chart.Chart {
+	c := chart.Chart{Title: "Convergence", XLabel: "iteration", YLabel: "size", Log: true, WholeX: true}
+	size := func(x float64) float64 { // 0 has no place on the scale
+		if x > 0 {
+			return x
+		}
+		return math.NaN()
+	}
+	c.Series = []chart.Series{
+		byIteration(s, phrase.HalfWidth, chart.Main, func(row engine.Iteration) float64 { return size(row.Margin) }),
+		byIteration(s, "change", chart.Second, func(row engine.Iteration) float64 { return size(max(row.Rise, row.Fall)) }),
+	}
+	if s.Description.States == 0 { // a table is not fitted, so its δ is mere rounding
+		c.Series = append(c.Series, byIteration(s, "δ", chart.Third, func(row engine.Iteration) float64 { return size(row.Delta) }))
+	}
+	c.Marks = schemeMarks(s.Iterations)
+	switch {
+	case len(s.Iterations) == 0:
+		c.Note = noIteration
+	case !slices.ContainsFunc(c.Series, c.Shows):
+		c.Note = "Nothing has changed, and no error is left to draw."
+	}
+	return c
+}
+
+// schemeMarks marks the last few iterations at which the mesh or the fit changed.
+func schemeMarks(rows []engine.Iteration) (marks []chart.Mark) {
+	const most = 12
+	for i := 1; i < len(rows); i++ {
+		if label := schemeChange(rows[i-1], rows[i]); label != "" {
+			marks = append(marks, chart.Mark{X: float64(i + 1), Label: label})
+		}
+	}
+	return marks[max(len(marks)-most, 0):]
+}
+
+func schemeChange(before, now engine.Iteration) string {
+	switch {
+	case now.Points == 0 && before.Points > 0:
+		return "no mesh"
+	case now.Method != before.Method && before.Points > 0:
+		return string(now.Method)
+	case now.Order != before.Order && now.Points != before.Points:
+		return fmt.Sprintf("mesh %d order %d", now.Points, now.Order)
+	case now.Order != before.Order:
+		return fmt.Sprintf("order %d", now.Order)
+	case now.Points != before.Points:
+		return fmt.Sprintf("mesh %d", now.Points)
+	}
+	return ""
+}
+
+// costByIteration draws the cost between its bounds, for a result that has no V.
+func costByIteration(s *engine.Snapshot) chart.Chart {
+	return chart.Chart{Title: "Cost", Note: noIteration}
+}
+
+// gapByIteration draws the distance between the bounds, for a result that has no V.
+func gapByIteration(s *engine.Snapshot) chart.Chart {
+	return chart.Chart{Title: "Gap", Note: noIteration}
+}
+
+// historyColumn is a column of the table of iterations. It writes a dash where it has no figure.
+type historyColumn struct {
+	name  string
+	write func(engine.Iteration) string
+}
+
+var historyColumns = []historyColumn{
+	{"mesh", meshCell},
+	{"order", orderCell},
+	{"cost", func(row engine.Iteration) string { return text.Grouped(row.Value, 9) }},
+	{phrase.HalfWidth, func(row engine.Iteration) string { return phrase.Small(row.Margin) }},
+	{"rise", func(row engine.Iteration) string { return phrase.Small(row.Rise) }},
+	{"fall", func(row engine.Iteration) string { return phrase.Small(row.Fall) }},
+	{"δ", func(row engine.Iteration) string { return phrase.Small(row.Delta) }},
+}
+
+func meshCell(row engine.Iteration) string {
+	if row.Order == 0 {
+		return "-"
+	}
+	return strconv.Itoa(row.Points)
+}
+
+func orderCell(row engine.Iteration) string {
+	switch {
+	case row.Order == 0:
+		return "-"
+	case row.Method != approx.Spline:
+		return string(row.Method)
+	}
+	return strconv.Itoa(row.Order)
+}
+
+// History is the table of iterations. It leaves out a column that no row has a figure for.
+func History(s *engine.Snapshot) chart.Chart {
+	table := &chart.Table{Header: []string{"#"}, Rows: make([][]string, len(s.Iterations)), Growing: true}
+	for i := range table.Rows {
+		table.Rows[i] = append(make([]string, 0, 1+len(historyColumns)), strconv.Itoa(i+1))
+	}
+	for _, column := range historyColumns {
+		hasFigure := func(row engine.Iteration) bool { return column.write(row) != "-" }
+		if len(s.Iterations) > 0 && !slices.ContainsFunc(s.Iterations, hasFigure) {
+			continue
+		}
+		table.Header = append(table.Header, column.name)
+		for i, row := range s.Iterations {
+			table.Rows[i] = append(table.Rows[i], column.write(row))
+		}
+	}
+	c := chart.Chart{Title: "Iterations", Table: table}
+	if len(s.Iterations) == 0 {
+		c.Note = noIteration
+	}
+	return c
+}

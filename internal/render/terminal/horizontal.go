@@ -1,0 +1,134 @@
+package terminal
+
+import (
+	"strings"
+
+	"mdptui/internal/render/chart"
+	"mdptui/internal/text"
+)
+
+const (
+	meshGlyph      = "•"
+	denseMeshGlyph = "●" // several mesh points in one column
+)
+
+// drawFoot draws the horizontal axis: its line if there is room, the mesh, the ticks and its name.
+func (p *Plot) drawFoot() {
+	indent := strings.Repeat(" ", p.indent()-1)
+	labels := p.look.newCanvas(p.area.width+1, 1) // it starts under the vertical axis
+	name := text.Safe(p.chart.XLabel)
+	var below []string
+	switch {
+	case p.nameHasOwnRow():
+		name = p.look.Cut(name+" →", p.width)
+		below = []string{strings.Repeat(" ", p.width-p.look.Width(name)) + p.look.Paint(Quiet, name)}
+	case p.chart.XNames == nil && name != "" && !p.nameInArea(name):
+		name = p.look.Cut(name, p.area.width/2)
+		labels.write(labels.width-p.look.Width(name), 0, name, Quiet)
+	}
+	columns := p.writeTicks(labels)
+	if p.height >= heightForAxisLine {
+		p.foot = []string{indent + p.axisLine(columns)}
+	} else {
+		p.meshInArea()
+	}
+	p.foot = append(append(p.foot, indent+labels.line(0)), below...)
+}
+
+// nameHasOwnRow reports whether the axis's name goes under its ticks. A map has no other room.
+func (p *Plot) nameHasOwnRow() bool {
+	named := p.chart.XLabel != "" && p.chart.XNames == nil
+	return named && (p.chart.Regions != nil || p.height >= heightForAxisName)
+}
+
+// nameInArea writes the axis's name in the area's bottom right corner, if that is free, so
+// that it takes no tick's place.
+func (p *Plot) nameInArea(name string) (written bool) {
+	name += " →"
+	width := p.look.Width(name)
+	meshIsThere := len(p.chart.Mesh) > 0 && p.height < heightForAxisLine
+	if meshIsThere || !p.area.free(p.area.width-width, 0, width) {
+		return false
+	}
+	p.area.write(p.area.width-width, 0, name, Quiet)
+	return true
+}
+
+// writeTicks writes each tick's label that has room, and returns the columns of all ticks.
+func (p *Plot) writeTicks(labels *canvas) (columns []int) {
+	ticks := p.horizontalTicks()
+	for _, tick := range ticks {
+		label := tick.Label
+		if p.chart.XNames != nil {
+			label = p.look.Cut(label, p.area.width/len(ticks)-1)
+		}
+		column, width := p.column(tick.At), p.look.Width(label)
+		start := min(max(1+column-(width-1)/2, 0), labels.width-width)
+		if labels.free(start, 0, width) {
+			labels.write(start, 0, label, Quiet)
+		}
+		columns = append(columns, column)
+	}
+	return columns
+}
+
+// horizontalTicks returns as many ticks as leave their labels apart.
+func (p *Plot) horizontalTicks() []chart.Tick {
+	const gap, leastPitch, shortestName = 2, 7, 4
+	axis := p.chart.Horizontal()
+	if axis.Names != nil {
+		return axis.Ticks(p.frame.X, p.area.width/(shortestName+1))
+	}
+	for parts := p.area.width / (leastPitch + p.area.width/50); ; parts-- {
+		ticks, widest := axis.Ticks(p.frame.X, parts), 0
+		for _, tick := range ticks {
+			widest = max(widest, len(tick.Label))
+		}
+		if parts <= 1 || (widest+gap)*len(ticks) <= p.area.width+gap {
+			return ticks
+		}
+	}
+}
+
+func (p *Plot) axisLine(tickColumns []int) string {
+	line := p.look.newCanvas(p.area.width+1, 1)
+	rule := line.brush(Faint, guideLayer)
+	line.set(0, 0, "└", rule)
+	for column := range p.area.width {
+		line.set(1+column, 0, "─", rule)
+	}
+	for _, column := range tickColumns {
+		line.set(1+column, 0, "┬", rule)
+	}
+	before := -1
+	for _, x := range p.meshInFrame() {
+		glyph, column := meshGlyph, p.column(x)
+		if column == before {
+			glyph = denseMeshGlyph
+		}
+		line.set(1+column, 0, glyph, line.brush(Second, symbolLayer))
+		before = column
+	}
+	return line.line(0)
+}
+
+// meshInArea draws the mesh along the bottom of the area, behind the curves.
+func (p *Plot) meshInArea() {
+	for _, x := range p.meshInFrame() {
+		if p.style == Braille {
+			p.area.dot(nearest(p.dotX(x)), 0, p.area.brush(Second, edgeLayer))
+		} else {
+			p.area.set(p.column(x), 0, meshGlyph, p.area.brush(Second, edgeLayer))
+		}
+	}
+}
+
+func (p *Plot) meshInFrame() (positions []float64) {
+	axis := p.chart.Horizontal()
+	for _, value := range p.chart.Mesh {
+		if x := axis.Position(value); p.frame.X.Contains(x) {
+			positions = append(positions, x)
+		}
+	}
+	return positions
+}

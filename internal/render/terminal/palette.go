@@ -1,0 +1,84 @@
+package terminal
+
+// Ink is a purpose for which text is styled.
+type Ink uint8
+
+// The inks. Where there is no colour, a mark or a word carries the meaning.
+const (
+	Plain    Ink = iota
+	Quiet        // labels and hints
+	Faint        // borders and guides
+	Strong       // what matters most
+	Heading      // the title of what has the focus
+	Selected     // a selection, in reverse video
+	Accent       // keys, and the first curve
+	Second       // the second curve, and the mesh
+	Third
+	Fourth
+	Fifth
+	Good
+	Warn
+	Bad
+
+	edge   // of a band
+	shade  // inside a band
+	faded1 // earlier iterates, the latest first
+	faded2
+	faded3
+	inks
+)
+
+// tones are a region's colours on a map, for a low, a middling and a high control.
+type tones [3]string
+
+// palette holds colours by their codes among a terminal's 256. An empty code is the default.
+type palette struct {
+	inks [inks]string
+	// tint is the background inside a band. It is empty unless the terminal's own is known.
+	tint string
+	// regions colour a map. Without them it is drawn in patterns.
+	regions []tones
+}
+
+// mapTones returns the colours of a map. The first region's are neutral, for doing nothing.
+// The rest stand out on any background, and neighbours differ for colour-blind readers too.
+func mapTones(neutral tones) []tones {
+	return []tones{
+		neutral, {"25", "32", "75"}, {"130", "173", "215"}, {"29", "36", "79"},
+		{"97", "134", "177"}, {"142", "185", "228"}, {"124", "167", "210"}, {"66", "109", "152"},
+	}
+}
+
+var (
+	// onEither is readable on a background that is not known.
+	onEither = palette{regions: mapTones(tones{"241", "243", "246"}), inks: [inks]string{
+		Quiet: "244", Faint: "243", Heading: "32", Selected: "32",
+		Accent: "32", Second: "166", Third: "134", Fourth: "36", Fifth: "168",
+		Good: "28", Warn: "172", Bad: "197",
+		edge: "67", shade: "67", faded1: "244", faded2: "244", faded3: "244",
+	}}
+	onDark = palette{regions: mapTones(tones{"236", "238", "241"}), tint: "236", inks: [inks]string{
+		Quiet: "247", Faint: "240", Heading: "75", Selected: "75",
+		Accent: "75", Second: "215", Third: "183", Fourth: "79", Fifth: "211",
+		Good: "114", Warn: "221", Bad: "210",
+		edge: "67", shade: "60", faded1: "247", faded2: "243", faded3: "240",
+	}}
+	onLight = palette{regions: mapTones(tones{"250", "253", "255"}), tint: "255", inks: [inks]string{
+		Quiet: "241", Faint: "248", Heading: "25", Selected: "25",
+		Accent: "25", Second: "166", Third: "90", Fourth: "29", Fifth: "162",
+		Good: "22", Warn: "130", Bad: "160",
+		edge: "74", shade: "110", faded1: "242", faded2: "246", faded3: "250",
+	}}
+	sixteen = palette{inks: [inks]string{
+		Heading: "6", Accent: "6", Second: "5", Third: "2", Fourth: "3", Fifth: "1",
+		Good: "2", Warn: "3", Bad: "1",
+	}}
+	sixteenOnLight = palette{inks: [inks]string{
+		Heading: "4", Accent: "4", Second: "5", Third: "2", Fourth: "6", Fifth: "1",
+		Good: "2", Warn: "5", Bad: "1",
+	}}
+)
+
+// foreground and background return the escape that sets a colour by its code.
+func foreground(colour string) string { return "\x1b[38;5;" + colour + "m" }
+func background(colour string) string { return "\x1b[48;5;" + colour + "m" }
