@@ -1,0 +1,82 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"html"
+	"image/color"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+
+func (a point) String() string { return fmt.Sprintf("%.5g %.5g", a.x, a.y) }
+
+// svg writes the picture with one path for each colour of line or dot, which keeps it small.
+func (p *picture) svg() []byte {
+	var out bytes.Buffer
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" `, p.width, p.height)
+	fmt.Fprintf(&out, `font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="%d">`+"\n", fontSize)
+	fmt.Fprintf(&out, `<rect width="%d" height="%d" rx="8" fill="%s"/>`+"\n", p.width, p.height, hex(p.paper))
+	for _, b := range p.boxes {
+		fmt.Fprintf(&out, `<path d="M%sH%gV%gH%gz" fill="%s" shape-rendering="crispEdges"/>`+"\n",
+			b.from, b.to.x, b.to.y, b.from.x, hex(b.colour))
+	}
+	lines, dots := map[string]string{}, map[string]string{}
+	for _, s := range p.strokes {
+		lines[hex(s.colour)] += s.path()
+	}
+	for _, d := range p.dots {
+		dots[hex(d.colour)] += "M" + d.at.String() + "h.01"
+	}
+	writePaths(&out, lines, `stroke-width="1"`)
+	writePaths(&out, dots, fmt.Sprintf(`stroke-width="%g" stroke-linecap="round"`, 2*dotRadius))
+	for rest := p.letters; len(rest) > 0; {
+		rest = rest[writeRun(&out, rest):]
+	}
+	out.WriteString("</svg>\n")
+	return out.Bytes()
+}
+
+func (s stroke) path() string {
+	switch {
+	case s.from.y == s.to.y:
+		return fmt.Sprintf("M%sH%.5g", s.from, s.to.x)
+	case s.from.x == s.to.x:
+		return fmt.Sprintf("M%sV%.5g", s.from, s.to.y)
+	}
+	return fmt.Sprintf("M%sQ%s %s", s.from, s.via, s.to)
+}
+
+func writePaths(out *bytes.Buffer, byColour map[string]string, attributes string) {
+	for _, colour := range slices.Sorted(maps.Keys(byColour)) {
+		fmt.Fprintf(out, `<path fill="none" stroke="%s" %s d="%s"/>`+"\n", colour, attributes, byColour[colour])
+	}
+}
+
+// writeRun writes the first letters that share a row and a style, and returns how many it took.
+// Each has its own place, so that any font keeps to the grid.
+func writeRun(out *bytes.Buffer, letters []letter) (count int) {
+	first := letters[0]
+	var places []string
+	var glyphs strings.Builder
+	for _, l := range letters {
+		if l.at.y != first.at.y || l.colour != first.colour || l.bold != first.bold {
+			break
+		}
+		places = append(places, strconv.Itoa(int(l.at.x)))
+		glyphs.WriteString(l.glyph)
+	}
+	weight := ""
+	if first.bold {
+		weight = ` font-weight="bold"`
+	}
+	fmt.Fprintf(out, `<text x="%s" y="%g" fill="%s"%s>%s</text>`+"\n",
+		strings.Join(places, " "), first.at.y, hex(first.colour), weight, html.EscapeString(glyphs.String()))
+	return len(places)
+}
