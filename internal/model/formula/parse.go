@@ -2,224 +2,214 @@ package formula
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"mdptui/internal/text"
 )
 
-// Compile reads a formula in the named variables, two at most. Its errors
-// point at the place and suggest a cure.
+// Scope holds the names that a formula may use. A name matches in any letter
+// case, and an exact match comes first.
+type Scope struct {
+	// Variables are numbered by their place here.
+	Variables []string
+	// Constants are replaced by their values.
+	Constants map[string]float64
+}
+
+// Compile reads a formula in the named variables.
 func Compile(source string, variables ...string) (Formula, error) {
+	return Scope{Variables: variables}.Compile(source)
+}
+
+// Compile reads a formula. Its errors point at the place and suggest a cure.
+func (s Scope) Compile(source string) (Formula, error) {
 	if len(source) > MaxLength {
 		return Formula{}, fmt.Errorf("the formula is longer than the limit of %d characters", MaxLength)
 	}
-	p := &parser{source: strings.TrimSpace(text.PlainSymbols(source)), variables: variables}
+	p := &parser{Scope: s, scanner: scanner{source: strings.TrimSpace(text.PlainSymbols(source))}}
 	p.advance()
 	root := p.comparison()
-	switch {
-	case p.token == "":
-	case p.token == ",":
-		p.fail("unexpected comma; write decimals with a point")
-	case p.token == ")":
-		p.fail(`this ")" closes nothing; remove it`)
-	case p.token == "%":
-		p.fail("write 5% as 0.05")
-	case p.token == "(" || startsWord(p.token) || startsNumber(p.token):
-		p.fail("an operator is missing before " + text.Quote(p.token) + `; write a product with "*"`)
-	default:
-		p.fail(text.Quote(p.token) + " is not an operator; use + - * / ^ or a comparison")
+	if p.token != "" {
+		p.failOnLeftover()
 	}
 	if p.err != nil {
 		return Formula{}, p.err
 	}
-	return Formula{root, p.switches}, nil
+	return Formula{root, p.switches, p.warnings}, nil
 }
 
-// parser descends recursively. After its first error it reads no more tokens.
+var functions = map[string]operation{
+	"exp": opExp, "ln": opLog, "log": opLog, "sqrt": opSqrt, "abs": opAbs,
+	"floor": opFloor, "ceil": opCeil, "min": opMin, "max": opMax, "if": opIf,
+}
+
+// functionNames lists the functions in the order in which messages offer them.
+var functionNames = []string{"exp", "ln", "log", "sqrt", "abs", "min", "max", "if", "floor", "ceil", "pi"}
+
+// comparisons gives > and >= as < and <=, which then take their operands swapped.
+var comparisons = map[string]operation{
+	"<": opLess, "<=": opAtMost, ">": opLess, ">=": opAtMost, "==": opEqual, "!=": opUnequal,
+}
+
+var arithmetic = map[string]operation{"+": opAdd, "-": opSub, "*": opMul, "/": opDiv}
+
+// parser descends recursively, with a method for each level of precedence.
 type parser struct {
-	source     string
-	variables  []string
-	token      string
-	start, end int // the token's place in source
-	depth      int
-	switches   []eval
-	err        error
+	Scope
+	scanner
+	depth    int
+	switches []Switch
+	warnings []string
 }
 
-func startsWord(s string) bool {
-	r, _ := utf8.DecodeRuneInString(s)
-	return unicode.IsLetter(r) || r == '_'
-}
-
-func startsNumber(s string) bool { return s != "" && (s[0] == '.' || s[0] >= '0' && s[0] <= '9') }
-
-func (p *parser) fail(message string) term {
-	if p.err == nil {
-		column := utf8.RuneCountInString(p.source[:p.start]) + 1
-		p.err = fmt.Errorf("%s, column %d: %s", text.Quote(p.source), column, message)
+// branch applies an operation that is not smooth, and notes where it changes branch.
+func (p *parser) branch(op operation, operands ...*node) *node {
+	result := apply(op, operands...)
+	level := operands[0]
+	if len(operands) == 2 {
+		level = apply(opSub, operands[0], operands[1])
 	}
-	p.token, p.start, p.end = "", len(p.source), len(p.source)
-	return constant(0)
-}
-
-func (p *parser) advance() {
-	rest := strings.TrimLeftFunc(p.source[p.end:], unicode.IsSpace)
-	const digits = "0123456789"
-	var after string
-	switch {
-	case startsWord(rest):
-		after = strings.TrimLeftFunc(rest, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' })
-	case startsNumber(rest):
-		after = strings.TrimLeft(rest, digits+"._")
-		if len(after) > 1 && (after[0] == 'e' || after[0] == 'E') {
-			if exponent := strings.TrimLeft(after[1:], "+-"); startsNumber(exponent) {
-				after = strings.TrimLeft(exponent, digits)
-			}
-		}
-	case len(rest) > 1 && (comparisons[rest[:2]] != nil || rest[:2] == "**"):
-		after = rest[2:]
+	s := Switch{Level: Formula{root: level}, Jumps: true, branch: result}
+	switch op {
+	case opFloor, opCeil:
+		s.Whole = true
+	case opMin, opMax, opAbs:
+		s.Jumps, s.branch = false, apply(opLess, number(0), level)
+	case opEqual, opUnequal:
+		s.branch = apply(opAtMost, number(0), level)
+	case opIf:
+		s.branch = apply(opUnequal, level, number(0))
 	default:
-		_, size := utf8.DecodeRuneInString(rest)
-		after = rest[size:]
 	}
-	p.start, p.end = len(p.source)-len(rest), len(p.source)-len(after)
-	p.token = strings.ToLower(p.source[p.start:p.end])
-}
-
-// branch combines two terms by an operator that is not smooth where they are equal.
-func (p *parser) branch(operator string, left, right term) term {
-	result := combine(operator, left, right)
-	side := result
-	if comparisons[operator] == nil {
-		side = combine("-", left, right)
-	}
-	if !side.fixed {
-		p.switches = append(p.switches, side.eval)
+	alreadyNoted := op == opIf && level.op >= opLess
+	if level.op != opNumber && !alreadyNoted {
+		p.switches = append(p.switches, s)
 	}
 	return result
 }
 
-func (p *parser) comparison() term {
-	left := p.chain("+", "-", p.product)
-	if operator := p.token; comparisons[operator] != nil {
-		p.advance()
-		left = p.branch(operator, left, p.chain("+", "-", p.product))
-		if comparisons[p.token] != nil {
-			return p.fail("comparisons do not chain; write (a < t)*(t < b)")
-		}
+func (p *parser) comparison() *node {
+	left := p.sum()
+	op, compares := comparisons[p.token]
+	if !compares {
+		return left
 	}
-	return left
+	swapped := p.token[0] == '>'
+	p.advance()
+	right := p.sum()
+	if _, chained := comparisons[p.token]; chained {
+		return p.fail("comparisons do not chain; write (a < t)*(t < b)")
+	}
+	if swapped {
+		left, right = right, left
+	}
+	return p.branch(op, left, right)
 }
 
-func (p *parser) product() term { return p.chain("*", "/", p.signed) }
+func (p *parser) sum() *node { return p.chain("+", "-", p.product) }
 
-func (p *parser) chain(one, other string, operand func() term) term {
+func (p *parser) product() *node { return p.chain("*", "/", p.signed) }
+
+func (p *parser) chain(one, other string, operand func() *node) *node {
 	left := operand()
 	for p.token == one || p.token == other {
-		operator := p.token
+		op := arithmetic[p.token]
 		p.advance()
-		left = combine(operator, left, operand())
+		left = apply(op, left, operand())
 	}
 	return left
 }
 
-func (p *parser) signed() term {
-	if p.depth++; p.depth > MaxDepth {
+func (p *parser) signed() *node {
+	p.depth++
+	defer func() { p.depth-- }()
+	if p.depth > MaxDepth {
 		return p.fail(fmt.Sprintf("it nests deeper than the limit of %d levels", MaxDepth))
 	}
-	defer func() { p.depth-- }()
-	if sign := p.token; sign == "-" || sign == "+" {
+	if p.token == "-" || p.token == "+" {
+		op := arithmetic[p.token]
 		p.advance()
-		return combine(sign, constant(0), p.signed())
+		return apply(op, number(0), p.signed())
 	}
 	base := p.atom()
 	if p.token == "^" || p.token == "**" {
 		p.advance()
-		return combine("^", base, p.signed())
+		return apply(opPow, base, p.signed())
 	}
 	return base
 }
 
-func (p *parser) atom() term {
-	switch token := p.token; {
-	case token == "(":
+func (p *parser) atom() *node {
+	switch {
+	case p.token == "(":
 		p.advance()
 		inner := p.comparison()
 		p.closeBracket()
 		return inner
-	case startsNumber(token):
-		value, err := strconv.ParseFloat(token, 64)
+	case startsNumber(p.token):
+		value, err := strconv.ParseFloat(p.token, 64)
 		if err != nil {
-			return p.fail(text.Quote(token) + " is not a number; write one such as 2.5 or 1e-4")
+			return p.fail(text.Quote(p.token) + " is not a number; write one such as 2.5 or 1e-4")
 		}
 		p.advance()
-		return constant(value)
-	case startsWord(token):
+		return number(value)
+	case startsWord(p.token):
 		return p.word()
-	case token == "":
+	case p.token == "":
 		return p.fail("it ends too soon; add a number or a name")
 	}
 	return p.fail("expected a number or a name, not " + text.Quote(p.token))
 }
 
 func (p *parser) closeBracket() {
-	if p.token == "," {
-		p.fail("unexpected comma; write decimals with a point")
-	} else if p.token != ")" {
+	switch p.token {
+	case ")":
+		p.advance()
+	case ",", ";":
+		p.failOnLeftover()
+	default:
 		p.fail(`expected an operator or a closing ")"`)
 	}
-	p.advance()
 }
 
-func (p *parser) word() term {
-	name := p.token
-	var value term
-	switch index := slices.Index(p.variables, name); {
-	case index == 0:
-		value = term{eval: func(x, _ float64) float64 { return x }}
-	case index == 1:
-		value = term{eval: func(_, y float64) float64 { return y }}
-	case name == "pi":
-		value = constant(math.Pi)
-	case functions[name] != nil || name == "min" || name == "max":
-		return p.call(name)
+func (p *parser) word() *node {
+	name := strings.ToLower(p.token)
+	op, isFunction := functions[name]
+	value := p.lookUp(p.token)
+	switch {
+	case isFunction && (value == nil || strings.HasPrefix(p.rest(), "(")):
+		return p.call(name, op)
+	case value != nil:
+		p.advance()
+		return value
 	case name == "e":
 		return p.fail(`unknown name "e"; write e^x as exp(x)`)
-	case len(p.variables) == 0 && len(name) <= 2:
+	case len(p.Variables)+len(p.Constants) == 0 && len(name) <= 2:
 		return p.fail(text.Quote(name) + " cannot be used here; give a constant")
-	default:
-		known := slices.Concat(p.variables, []string{"exp", "ln", "log", "sqrt", "abs", "min", "max", "pi"})
-		return p.fail("unknown name " + text.Quote(name) + "; " + text.Suggest(name, known))
 	}
-	p.advance()
-	return value
+	known := slices.Concat(p.Variables, slices.Sorted(maps.Keys(p.Constants)), functionNames)
+	return p.fail("unknown name " + text.Quote(name) + "; " + text.Suggest(name, known))
 }
 
-func (p *parser) call(name string) term {
-	if p.advance(); p.token != "(" {
-		return p.fail(name + " needs brackets, as in " + name + "(...)")
+// lookUp returns the variable or the constant of a name, or nil.
+func (s Scope) lookUp(name string) *node {
+	if index := slices.Index(s.Variables, name); index >= 0 {
+		return variable(index)
 	}
-	p.advance()
-	value := p.comparison()
-	if f := functions[name]; f != nil {
-		if name == "abs" && !value.fixed {
-			p.switches = append(p.switches, value.eval)
+	if value, ok := s.Constants[name]; ok {
+		return number(value)
+	}
+	for _, known := range slices.Concat(s.Variables, slices.Sorted(maps.Keys(s.Constants))) {
+		if strings.EqualFold(known, name) {
+			return s.lookUp(known)
 		}
-		p.closeBracket()
-		return apply(f, value)
 	}
-	if p.token != "," {
-		return p.fail(name + " needs two values or more, as in " + name + "(a, b)")
+	if strings.EqualFold(name, "pi") {
+		return number(math.Pi)
 	}
-	for p.token == "," {
-		p.advance()
-		value = p.branch(name, value, p.comparison())
-	}
-	p.closeBracket()
-	return value
+	return nil
 }

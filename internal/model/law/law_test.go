@@ -10,8 +10,10 @@ import (
 )
 
 var examples = []Law{
-	{Weibull, 0.5, 3}, {Weibull, 50, 3}, {Exponential, 2, 0}, {Gamma, 0.4, 2}, {Gamma, 30, 0.1}, {Lognormal, 1, 0.6},
-	{LogLogistic, 3, 2}, {LogLogistic, 0.8, 2}, {Gompertz, 0.01, 0.9}, {Uniform, 1, 4},
+	{Weibull, 0.5, 3, 0}, {Weibull, 50, 3, 0}, {Weibull, 1.5, 3, 2}, {Exponential, 2, 0, 0},
+	{Gamma, 0.4, 2, 0}, {Gamma, 30, 0.1, 0}, {Lognormal, 1, 0.6, 0}, {Gompertz, 0.01, 0.9, 0},
+	{LogLogistic, 3, 2, 0}, {LogLogistic, 0.8, 2, 0}, {LogLogistic, 1, 2, 0}, {Uniform, 1, 4, 0},
+	{Normal, 5, 0.5, 0}, {Normal, 1, 2, 0},
 }
 
 func near(got, want, tol float64) bool { return math.Abs(got-want) <= tol*math.Abs(want) }
@@ -43,11 +45,12 @@ func TestEachLawAgreesWithItself(t *testing.T) {
 
 func TestHazardsStayAccurateFarIntoTheTail(t *testing.T) {
 	// Gamma of shape 2 has hazard t/(1 + t); the normal hazard is z + 1/z − 2/z³ + O(1/z⁵).
-	hazard, cumulative := Law{Gamma, 2, 1}.Rates(5000)
+	hazard, cumulative := Law{Gamma, 2, 1, 0}.Rates(5000)
 	if !near(hazard, 5000.0/5001, 1e-13) || !near(cumulative, 5000-math.Log(5001), 1e-13) {
 		t.Errorf("gamma: %v, %v", hazard, cumulative)
 	}
-	if hazard, _ = (Law{Lognormal, 0, 0.01}).Rates(math.E); !near(hazard, (100+0.01-2e-6)/(0.01*math.E), 1e-10) {
+	hazard, _ = Law{Lognormal, 0, 0.01, 0}.Rates(math.E)
+	if !near(hazard, (100+0.01-2e-6)/(0.01*math.E), 1e-10) {
 		t.Errorf("lognormal: %v", hazard)
 	}
 }
@@ -73,11 +76,20 @@ func TestHazardFormulaIsIntegratedOnEveryScale(t *testing.T) {
 
 func TestLifetimeErrorsNameTheCure(t *testing.T) {
 	for source, want := range map[string]string{
-		"wiebull(shape=2, scale=10)": `did you mean "weibull"`, "weibull(2, 10)": "weibull(shape=..., scale=...)",
-		"weibull(shape=2)": "scale is missing", "weibull(shape=2, scal=1)": `did you mean "scale"`,
-		"weibull(shape=-1, scale=1)": "shape is negative", "uniform(min=3, max=1)": "below min", "10": "not a law",
-		"hazard(t - 1)": "negative at age 0", "hazard(1/t)": "near age 0", "exponential(mean=0)": "no spread",
-		"weibull(shape=t, scale=1)": "give a constant", "hazard(sqrt(t - 1))": "not a finite number at age 0",
+		"wiebull(shape=2, scale=10)":             `did you mean "weibull"`,
+		"weibull(2, 10)":                         "weibull(shape=..., scale=...)",
+		"weibull(shape=2; scale=10)":             "semicolon",
+		"weibull(shape=2)":                       "scale is missing",
+		"weibull(shape=2, scal=1)":               `did you mean "scale"`,
+		"weibull(shape=-1, scale=1)":             "shape is negative",
+		"weibull(shape=t, scale=1)":              "give a constant",
+		"weibull(shape=2, scale=1, location=-1)": "location is negative",
+		"uniform(min=3, max=1)":                  "below min",
+		"exponential(mean=0)":                    "no spread",
+		"10":                                     "not a law",
+		"hazard(t - 1)":                          "negative at age 0",
+		"hazard(1/t)":                            "near age 0",
+		"hazard(sqrt(t - 1))":                    "not a finite number at age 0",
 	} {
 		if _, err := ParseLifetime(source); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want a mention of %s", source, err, want)

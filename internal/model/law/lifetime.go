@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
-	"strings"
 
 	"mdptui/internal/model/formula"
 	"mdptui/internal/num/numeric"
@@ -15,54 +13,82 @@ import (
 
 // Lifetime is the law of the age at failure: a named law or a hazard formula.
 type Lifetime struct {
-	law   Law
-	table *hazardTable // set for hazard(FORMULA)
 	// Scale is a typical life: the age that 63% of the units that fail do not reach.
 	Scale float64
-	// Breaks are the ages at which the hazard jumps or kinks.
+	// Breaks are the rising ages at which the hazard jumps or kinks, and some across
+	// each narrow peak.
 	Breaks []float64
+	// End is the age that no unit outlives, where the hazard becomes infinite. It is +Inf
+	// for an unbounded life. Rates holds the hazard finite from the last of Breaks,
+	// which is then just before End.
+	End float64
+
+	law      Law
+	table    *hazardTable // set for hazard(FORMULA)
+	warnings []string
 }
 
 // ParseLifetime reads a named law with constant arguments, or hazard(FORMULA).
 func ParseLifetime(source string) (*Lifetime, error) {
-	name, inside, isCall := splitCall(source)
-	if name == "hazard" && strings.HasSuffix(inside, ")") {
-		hazard, err := formula.Compile(strings.TrimSuffix(inside, ")"), "t")
-		if err != nil {
-			return nil, err
-		}
-		return tabulateHazard(hazard)
-	}
-	if _, known := Named(name); !known {
-		if isCall && name != "hazard" {
-			return nil, fmt.Errorf("unknown law %s; %s", text.Quote(name), text.Suggest(name, append(Names(), "hazard")))
-		}
-		return nil, fmt.Errorf("%s is not a law; write one such as weibull(shape=2, scale=10) or hazard(0.1*t)", text.Quote(source))
-	}
-	v, err := Parse(source)
-	if err == nil {
-		err = v.Check(0, 0)
-	}
+	l, err := readLifetime(source)
 	if err != nil {
 		return nil, err
 	}
-	l := &Lifetime{law: v.At(0, 0)}
-	if l.law.Family == Fixed {
-		return nil, errors.New("this law has no spread; make its arguments positive, and max larger than min")
-	}
-	if l.Scale = l.law.Age(1); !(l.Scale > 1e-30 && l.Scale < 1e30) {
+	if !(l.Scale > 1e-30 && l.Scale < 1e30) {
 		return nil, errors.New("the typical life is outside the limits of 1e-30 and 1e30; use another time unit")
-	}
-	if a, b := l.law.A, l.law.B; l.law.Family == Uniform {
-		l.Breaks = slices.DeleteFunc([]float64{a, b - uniformMargin*(b-a)}, func(t float64) bool { return t == 0 })
 	}
 	return l, nil
 }
 
+func readLifetime(source string) (*Lifetime, error) {
+	c := splitCall(source)
+	_, known := Named(c.name)
+	switch {
+	case known:
+		return namedLifetime(source)
+	case c.name == "hazard" && c.closed:
+		hazard, err := formula.Compile(c.inside, "t")
+		if err != nil {
+			return nil, err
+		}
+		return tabulateHazard(hazard)
+	case c.name != "hazard" && c.opened:
+		return nil, unknownLaw(c.name, append(Names(), "hazard"))
+	}
+	return nil, fmt.Errorf("%s is not a law; write one such as weibull(shape=2, scale=10) or hazard(0.1*t)",
+		text.Quote(source))
+}
+
+func namedLifetime(source string) (*Lifetime, error) {
+	v, err := Parse(source)
+	if err != nil {
+		return nil, err
+	}
+	if err := v.Check(0, 0); err != nil {
+		return nil, err
+	}
+	named := v.At(0, 0)
+	if named.Family == Fixed {
+		return nil, errors.New("this law has no spread; make its arguments positive, and max larger than min")
+	}
+	least, most := named.Support()
+	l := &Lifetime{Scale: named.Age(1), End: most, law: named, warnings: v.Warnings()}
+	if least > 0 {
+		l.Breaks = append(l.Breaks, least)
+	}
+	if named.Family == Uniform {
+		l.Breaks = append(l.Breaks, named.heldFrom())
+	}
+	return l, nil
+}
+
+// Warnings lists what the user should know of how the text was read.
+func (l *Lifetime) Warnings() []string { return l.warnings }
+
 // Rates returns the hazard λ(t) and the cumulative hazard Λ(t).
 func (l *Lifetime) Rates(t float64) (hazard, cumulative float64) {
 	if l.table != nil {
-		return l.table.hazard.At(t), l.table.cumulative(t)
+		return l.table.hazardAt(t), l.table.cumulative(t)
 	}
 	return l.law.Rates(t)
 }
@@ -70,7 +96,7 @@ func (l *Lifetime) Rates(t float64) (hazard, cumulative float64) {
 // Hazard returns λ(t).
 func (l *Lifetime) Hazard(t float64) float64 {
 	if l.table != nil {
-		return l.table.hazard.At(t)
+		return l.table.hazardAt(t)
 	}
 	hazard, _ := l.law.Rates(t)
 	return hazard
@@ -92,7 +118,7 @@ func (l *Lifetime) Age(cumulative float64) float64 {
 
 // Ended reports whether an age is at or past the end of a bounded life.
 func (l *Lifetime) Ended(age float64) bool {
-	return l.law.Family == Uniform && age >= l.Breaks[len(l.Breaks)-1]
+	return !math.IsInf(l.End, 1) && age >= l.Breaks[len(l.Breaks)-1]
 }
 
 // Draw returns a random life.
@@ -111,59 +137,43 @@ func (l *Lifetime) Check(upTo float64) error {
 	return nil
 }
 
-// Grid returns ages from 0 to limit, close enough on every scale to reveal
-// where a function of the hazard and the costs changes sign.
+// Grid returns ages from 0 to limit that are close together on every scale, and on
+// both sides of each break. They suit sampling; Trend gives proved answers.
 func (l *Lifetime) Grid(limit float64) []float64 {
-	ages := numeric.Even(0, min(4*l.Scale, limit), 97)
-	for t := min(l.Scale, limit) * 0x1p-40; t < limit; {
+	const (
+		evenPoints   = 97      // over the first four typical lives
+		narrowPoints = 48      // more, where nearly all failures come close together
+		youngest     = 0x1p-40 // as a share of a typical life
+		fineRatio    = 1.125   // between ages from 1e-5 to 1e4 typical lives; else they double
+	)
+	ages := numeric.Even(0, min(4*l.Scale, limit), evenPoints)
+	typical := min(l.Scale, limit)
+	for t := typical * youngest; t < limit; {
 		ages = append(ages, t)
-		if t > min(l.Scale, limit)*1e-5 && t < l.Scale*1e4 {
-			t *= 1.125
+		if t > typical*1e-5 && t < l.Scale*1e4 {
+			t *= fineRatio
 		} else {
 			t *= 2
 		}
 	}
-	if low, high := l.Age(1e-3), l.Age(20); high < 4*low {
-		ages = append(ages, numeric.Even(low, high, 48)...)
+	low, high := l.Age(1e-3), l.Age(20)
+	if high < 4*low {
+		ages = append(ages, numeric.Even(low, high, narrowPoints)...)
+	}
+	if start := l.law.Location; start > 0 { // the hazard may be as steep there as others are at 0
+		for after := l.law.B; after > youngest*start; after /= 2 {
+			ages = append(ages, start+after)
+		}
 	}
 	return numeric.Merge(0, limit, ages, Around(l.Breaks))
 }
 
 // Around returns a point just before and one just after each break.
 func Around(breaks []float64) []float64 {
+	const aside = 1e-12
 	var sides []float64
 	for _, at := range breaks {
-		sides = append(sides, at*(1-1e-12), at*(1+1e-12))
+		sides = append(sides, at*(1-aside), at*(1+aside))
 	}
 	return sides
-}
-
-// Trend reports whether f never falls and whether it never rises over the grid.
-func Trend(f func(float64) float64, grid []float64) (neverFalls, neverRises bool) {
-	neverFalls, neverRises = true, true
-	highest, lowest := math.Inf(-1), math.Inf(1)
-	for _, t := range grid {
-		value := f(t)
-		if math.IsNaN(value) {
-			continue
-		}
-		noise := 1e-10 * min(math.Abs(value), math.MaxFloat64)
-		neverFalls = neverFalls && value >= highest-noise
-		neverRises = neverRises && value <= lowest+noise
-		highest, lowest = max(highest, value), min(lowest, value)
-	}
-	return neverFalls, neverRises
-}
-
-// DescribeHazard says in a sentence how the hazard moves over the grid.
-func (l *Lifetime) DescribeHazard(grid []float64) string {
-	switch neverFalls, neverRises := Trend(l.Hazard, grid); {
-	case neverFalls && neverRises:
-		return "The hazard is constant: units do not age."
-	case neverFalls:
-		return "The hazard is increasing: units wear out."
-	case neverRises:
-		return "The hazard is decreasing: old units are safer than new ones."
-	}
-	return "The hazard is not monotone: it both rises and falls."
 }
