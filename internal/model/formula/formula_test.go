@@ -63,6 +63,19 @@ func TestACommaInThousandsIsWarnedOf(t *testing.T) {
 	}
 }
 
+func TestATolerantFormulaSeesTies(t *testing.T) {
+	step := 0.1
+	for source, want := range map[string]float64{
+		"s > 0.3": 0, "s <= 0.3": 1, "s == 0.3": 1, "s != 0.3": 0, "s - s0 - 0.1 > 0": 0,
+		"ceil(10*s) + floor(6 - 10*s)": 6, "if(s > 0.2999, 2, 3)": 2,
+	} {
+		got := mustCompile(t, source, "s", "s0").Tolerant().At2(step+step+step, 0.2)
+		if got != want {
+			t.Errorf("%s = %v, want %v", source, got, want)
+		}
+	}
+}
+
 func BenchmarkAt(b *testing.B) {
 	f, _ := Compile("0.8*exp(-2*t) + 0.3 + 0.006*t^2 + 5*(t > 4)/(1 + t)", "t")
 	for b.Loop() {

@@ -61,35 +61,9 @@ var arithmetic = map[string]operation{"+": opAdd, "-": opSub, "*": opMul, "/": o
 type parser struct {
 	Scope
 	scanner
+	builder
 	depth    int
-	switches []Switch
 	warnings []string
-}
-
-// branch applies an operation that is not smooth, and notes where it changes branch.
-func (p *parser) branch(op operation, operands ...*node) *node {
-	result := apply(op, operands...)
-	level := operands[0]
-	if len(operands) == 2 {
-		level = apply(opSub, operands[0], operands[1])
-	}
-	s := Switch{Level: Formula{root: level}, Jumps: true, branch: result}
-	switch op {
-	case opFloor, opCeil:
-		s.Whole = true
-	case opMin, opMax, opAbs:
-		s.Jumps, s.branch = false, apply(opLess, number(0), level)
-	case opEqual, opUnequal:
-		s.branch = apply(opAtMost, number(0), level)
-	case opIf:
-		s.branch = apply(opUnequal, level, number(0))
-	default:
-	}
-	alreadyNoted := op == opIf && level.op >= opLess
-	if level.op != opNumber && !alreadyNoted {
-		p.switches = append(p.switches, s)
-	}
-	return result
 }
 
 func (p *parser) comparison() *node {

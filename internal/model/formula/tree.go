@@ -95,3 +95,32 @@ func (n *node) walk(visit func(*node)) {
 		operand.walk(visit)
 	}
 }
+
+// builder collects the switches of a tree as it grows.
+type builder struct{ switches []Switch }
+
+// branch applies an operation that is not smooth, and notes where it changes branch.
+func (b *builder) branch(op operation, operands ...*node) *node {
+	result := apply(op, operands...)
+	level := operands[0]
+	if len(operands) == 2 {
+		level = apply(opSub, operands[0], operands[1])
+	}
+	s := Switch{Level: Formula{root: level}, Jumps: true, branch: result}
+	switch op {
+	case opFloor, opCeil:
+		s.Whole = true
+	case opMin, opMax, opAbs:
+		s.Jumps, s.branch = false, apply(opLess, number(0), level)
+	case opEqual, opUnequal:
+		s.branch = apply(opAtMost, number(0), level)
+	case opIf:
+		s.branch = apply(opUnequal, level, number(0))
+	default:
+	}
+	alreadyNoted := op == opIf && level.op >= opLess
+	if level.op != opNumber && !alreadyNoted {
+		b.switches = append(b.switches, s)
+	}
+	return result
+}

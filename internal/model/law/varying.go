@@ -31,6 +31,15 @@ func (v Varying) Family() Family { return v.family }
 // Arguments returns the formulas of A, B and Location, as far as they were given.
 func (v Varying) Arguments() []formula.Formula { return v.arguments }
 
+// Tolerant returns the law with each argument made tolerant, as by formula.Formula.Tolerant.
+func (v Varying) Tolerant() Varying {
+	tolerant := Varying{family: v.family}
+	for _, argument := range v.arguments {
+		tolerant.arguments = append(tolerant.arguments, argument.Tolerant())
+	}
+	return tolerant
+}
+
 // raw returns the law at two values of the variables, whether it is valid or not.
 func (v Varying) raw(x, y float64) Law {
 	l := Law{Family: v.family, A: v.arguments[0].At2(x, y)}

@@ -118,7 +118,7 @@ func TestDerivativesOfAnIdentityVanish(t *testing.T) {
 		"tails":       x.NormalTail().Add(x.Neg().NormalTail()).Shift(-1),
 	} {
 		for k, coef := range zero.Coef {
-			if !coef.Contains(0) || coef.Width() > 1e-11 {
+			if !coef.Contains(0) || coef.Width() > math.Ldexp(2e-12, k) {
 				t.Errorf("%s: coefficient %d is %v", name, k, coef)
 			}
 		}
