@@ -44,6 +44,8 @@ type Iteration struct {
 	Rise, Fall, Value float64
 	// Delta is the larger of δ⁻ and δ⁺, and Margin half the width of the bounds. They are NaN without a check.
 	Delta, Margin float64
+	// Bounds are those of the check. They are zero without one, and in runs that an earlier release saved.
+	Bounds Interval
 }
 
 // Interval is a pair of bounds, which may be infinite.

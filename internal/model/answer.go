@@ -32,7 +32,15 @@ func (a Answer) Structure() []string {
 	return nil
 }
 
-// Rate returns the cost per unit time that the cost is equivalent to.
+// Eliminated names the actions that have been dropped, if the model can.
+func (a Answer) Eliminated() []string {
+	if pruned, ok := a.Model.(Pruned); ok {
+		return pruned.Eliminated()
+	}
+	return nil
+}
+
+// Rate returns the cost per unit time that the cost is equivalent to, or NaN if there is none.
 func (a Answer) Rate() float64 {
 	s := a.Snapshot
 	if s.Description.Criterion == engine.Average {

@@ -23,8 +23,17 @@ const (
 	Law           // a law or a formula, in the field's Variables
 	Lifetime      // a law of the age at failure
 	Label         // free text
+	Flag          // true or false
+	Names         // a list of labels
+	File          // the name of a file, relative to the model's
 	Table         // rows with a cell for each of the field's Columns, written [[key]] in a file
 	Entries       // names with a number each, as in { good = 0.9, worn = 0.1 }; only as a column
+
+	// These may use names that the model itself declares, so only its problem can check them.
+
+	Expression  // a formula, a law, true or false
+	Definitions // names with an Expression each; only as a column
+	Parameters  // the names of further fields, written as a [key] table in a file
 )
 
 // largest is the limit on the size of a number, and 1/largest on one that is
@@ -54,6 +63,10 @@ type Field struct {
 	Variables []string
 	// AllowsNone lets a Law be "none".
 	AllowsNone bool
+	// OrEntries lets a column hold Entries in place of its own type.
+	OrEntries bool
+	// OnLines writes each of a column's Definitions on a line of its own, as key.name = value.
+	OnLines bool
 	// Replaces is the key of a field that says the same thing another way. Setting one clears the other.
 	Replaces string
 
@@ -63,6 +76,9 @@ type Field struct {
 	NameRow func(Row) string
 	// NewRow proposes a row to follow the given one, which is −1 in an empty table. By default it is empty.
 	NewRow func(rows []Row, after int) Row
+
+	// parameter marks a field that a Parameters field declares.
+	parameter bool
 }
 
 // FieldError is a fault in one field of a model.
@@ -103,7 +119,10 @@ func (f Field) read(source string) (value, error) {
 		}
 		source = f.Default
 	}
-	v := value{given: true}
+	v := value{given: true, text: source}
+	if f.Type != Definitions && f.holdsEntries(source) {
+		return v, checkNumbers(source)
+	}
 	var err error
 	switch f.Type {
 	case Number, Whole:
@@ -114,14 +133,27 @@ func (f Field) read(source string) (value, error) {
 		v.law, err = f.readLaw(source)
 	case Lifetime:
 		v.lifetime, err = law.ParseLifetime(source)
-	case Label:
-		v.label = text.Safe(source)
-	case Entries:
-		err = checkEntries(source)
+	case Flag:
+		v.flag, err = ParseFlag(source)
+	case Names:
+		v.names, err = ParseNames(source)
+	case Definitions:
+		_, err = parseEntries(source)
 	case Table:
 		err = f.errNotRows()
 	}
 	return v, err
+}
+
+// ParseFlag reads the text of a Flag field.
+func ParseFlag(source string) (bool, error) {
+	switch strings.ToLower(source) {
+	case "true", "yes":
+		return true, nil
+	case "false", "no":
+		return false, nil
+	}
+	return false, fmt.Errorf("%s is not allowed; give true or false", text.Quote(source))
 }
 
 // readLaw returns nil for "none".

@@ -38,10 +38,14 @@ func (k *Kind) Field(key string) (Field, error) {
 	if i := indexOfKey(k.Fields, key); i >= 0 {
 		return k.Fields[i], nil
 	}
-	return Field{}, fmt.Errorf("a %s model has no key %s; %s", k.Name, text.Quote(key), text.Suggest(key, keysOf(k.Fields)))
+	return Field{}, k.errNoKey(key, k.Fields)
 }
 
-// Scalars returns the fields that hold one value.
+func (k *Kind) errNoKey(key string, fields []Field) error {
+	return fmt.Errorf("a %s model has no key %s; %s", k.Name, text.Quote(key), text.Suggest(key, keysOf(fields)))
+}
+
+// Scalars returns the fields that hold one value. A model may have more: see Spec.Scalars.
 func (k *Kind) Scalars() []Field { return slices.Clip(k.Fields[:k.firstTable()]) }
 
 // Tables returns the fields that hold rows.

@@ -30,9 +30,15 @@ type Cautious interface {
 	Warnings() []string
 }
 
+// Pruned is a Model that can name the actions that the step eliminate has dropped from it.
+type Pruned interface {
+	// Eliminated returns their names, safe to show.
+	Eliminated() []string
+}
+
 // Amortised is a Model whose cost is not spread over time at its Description's discount rate.
 type Amortised interface {
-	// Annuity is the cost per unit time that is worth a total cost of 1.
+	// Annuity is the cost per unit time that is worth a total cost of 1, or NaN if there is no such thing.
 	Annuity() float64
 }
 

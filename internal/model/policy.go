@@ -33,7 +33,7 @@ type Advice struct {
 type Figure struct {
 	// Key is its name in JSON and CSV.
 	Key string
-	// Number is +Inf for never.
+	// Number is +Inf for never, and NaN for a figure that does not apply.
 	Number float64
 	Word   string
 	List   []float64
@@ -47,8 +47,11 @@ func (f Figure) IsNumber() bool { return f.Word == "" && f.List == nil && f.Pair
 // Text writes the figure for a table, with the given way of writing numbers.
 func (f Figure) Text(number func(float64) string) string {
 	if f.IsNumber() {
-		if math.IsInf(f.Number, 1) {
+		switch {
+		case math.IsInf(f.Number, 1):
 			return "never"
+		case math.IsNaN(f.Number):
+			return ""
 		}
 		return number(f.Number)
 	}

@@ -3,7 +3,6 @@ package model
 import (
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"mdptui/internal/model/tomltree"
@@ -104,97 +103,14 @@ func (s Spec) readField(key string, n *tomltree.Node) error {
 		}
 		return err
 	}
-	if field.Type == Table {
+	switch field.Type {
+	case Table:
 		s.Tables[key], err = field.readRows(n)
 		return err
+	case Parameters:
+		return s.readParameters(field, n)
 	}
-	source, err := scalarOf(n)
-	if source != "" {
-		s.Texts[key] = source
-	}
+	cell, err := field.cellOf(n)
+	s.setText(key, cell.Text)
 	return err
-}
-
-// scalarOf returns the text of a number or of a string.
-func scalarOf(n *tomltree.Node) (string, error) {
-	switch n.Kind {
-	case tomltree.String:
-		return strings.TrimSpace(n.Text), nil
-	case tomltree.Number:
-		return plainNumber(n.Text), nil
-	}
-	return "", fmt.Errorf("%s: give a number, or a text in double quotes", text.Safe(n.Key))
-}
-
-// plainNumber writes a number of TOML, such as 1_000 or 0xff, as any field reads it.
-func plainNumber(written string) string {
-	if !strings.ContainsAny(written, ".eE") || strings.HasPrefix(written, "0x") {
-		if whole, err := strconv.ParseInt(written, 0, 64); err == nil {
-			return strconv.FormatInt(whole, 10)
-		}
-	}
-	x, err := strconv.ParseFloat(strings.ReplaceAll(written, "_", ""), 64)
-	if err != nil {
-		return written // its field will say what is wrong with it
-	}
-	return text.Exact(x)
-}
-
-func (f Field) readRows(n *tomltree.Node) ([]Row, error) {
-	if n.Kind != tomltree.Array {
-		return nil, fmt.Errorf("%s: %w", f.Key, f.errNotRows())
-	}
-	rows := make([]Row, len(n.Children))
-	for i, element := range n.Children {
-		rows[i] = Row{Cells: make([]Cell, len(f.Columns)), inFile: i + 1}
-		var fault error
-		for _, child := range element.Children {
-			// The cells after a faulty one are still read, since they may name the row.
-			if err := f.readCell(rows[i], element, child); fault == nil {
-				fault = err
-			}
-			if fault != nil && len(element.Children) > 2*len(f.Columns) {
-				break
-			}
-		}
-		if fault != nil {
-			return nil, f.RowFault(i, rows[i], fault)
-		}
-	}
-	return rows, nil
-}
-
-// readCell fills in the cell of a row that one of its element's children holds.
-func (f Field) readCell(row Row, element, child *tomltree.Node) (err error) {
-	key := keyOf(child)
-	i := indexOfKey(f.Columns, key)
-	switch {
-	case i < 0:
-		return fmt.Errorf("it has no key %s; %s (the model's own keys go above the first %s)",
-			text.Quote(key), text.Suggest(key, keysOf(f.Columns)), f.Key)
-	case childOf(element, key) != child:
-		return errTwice(key)
-	case f.Columns[i].Type != Entries:
-		row.Cells[i].Text, err = scalarOf(child)
-		return err
-	case child.Kind != tomltree.Table:
-		return fmt.Errorf("%s: give names with their numbers, as in %[1]s = { good = 0.9, worn = 0.1 }", key)
-	}
-	row.Cells[i].Entries, err = entriesOf(child)
-	if err != nil {
-		return fmt.Errorf("%s: %w", key, err)
-	}
-	return nil
-}
-
-func entriesOf(table *tomltree.Node) ([]Entry, error) {
-	entries := make([]Entry, len(table.Children))
-	for i, child := range table.Children {
-		source, err := scalarOf(child)
-		if err != nil {
-			return nil, fmt.Errorf("%w; put a name in quotes if it has a point", err)
-		}
-		entries[i] = Entry{strings.TrimSpace(child.Key), source}
-	}
-	return entries, nil
 }

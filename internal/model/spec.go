@@ -2,11 +2,8 @@ package model
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"mdptui/internal/model/law"
 	"mdptui/internal/text"
@@ -23,6 +20,7 @@ type Spec struct {
 	Tables map[string][]Row
 	// origin is the text of the file that it was read from, if any. File keeps its comments and layout.
 	origin string
+	files  *attachments
 }
 
 // Equal reports whether two specs are of one kind and have the same values.
@@ -38,71 +36,9 @@ func (s Spec) Equal(other Spec) bool {
 	return true
 }
 
-// With returns the spec with a key set to a text, or cleared by an empty one.
-// A key such as lifetime.shape sets one argument of a law.
-func (s Spec) With(key, source string) (Spec, error) {
-	key, argument, isArgument := strings.Cut(strings.ToLower(strings.TrimSpace(key)), ".")
-	if key == problemKey {
-		return s, errors.New("the problem cannot be changed; start from another preset or file")
-	}
-	field, err := s.Kind.Field(key)
-	if err != nil {
-		return s, err
-	}
-	if field.Type == Table {
-		return s, Fault(key, errors.New("it is a table; change it in the model file, or in the workbench"))
-	}
-	if isArgument {
-		source, err = law.WithArgument(s.Texts[key], argument, source)
-		if err != nil {
-			return s, Fault(key, err)
-		}
-	}
-	source = strings.TrimSpace(source)
-	s.Texts = maps.Clone(s.Texts)
-	if source == "" {
-		delete(s.Texts, key)
-		return s, nil
-	}
-	s.Texts[key] = source
-	delete(s.Texts, field.Replaces)
-	return s, nil
-}
-
-// Set applies an assignment KEY=VALUE. The value may be in quotes, as in a file.
-func (s Spec) Set(assignment string) (Spec, error) {
-	key, source, found := strings.Cut(assignment, "=")
-	if !found {
-		return s, fmt.Errorf("%s has no value; write KEY=VALUE", text.Quote(assignment))
-	}
-	return s.With(key, unquote(strings.TrimSpace(source)))
-}
-
-func unquote(s string) string {
-	for _, quote := range []string{`"`, "'"} {
-		if len(s) > 1 && strings.HasPrefix(s, quote) && strings.HasSuffix(s, quote) {
-			return s[1 : len(s)-1]
-		}
-	}
-	return s
-}
-
-// Text returns the text of a key, which may name a law's argument.
-func (s Spec) Text(key string) string {
-	key, argument, isArgument := strings.Cut(key, ".")
-	if !isArgument {
-		return s.Texts[key]
-	}
-	names, values := law.Arguments(s.Texts[key])
-	if i := slices.Index(names, argument); i >= 0 {
-		return values[i]
-	}
-	return ""
-}
-
 // Knobs returns the keys of a field and of its law's arguments that hold a plain number, which can be nudged.
 func (s Spec) Knobs(f Field) []string {
-	if f.Type == Label {
+	if f.Type == Label || f.Type == Names || f.Type == File {
 		return nil
 	}
 	keys := []string{f.Key}
@@ -145,13 +81,16 @@ func (s Spec) BuildWithWarnings() (Model, []string, error) {
 }
 
 func (s Spec) readFields() (*Values, error) {
-	values := &Values{fields: map[string]value{}}
-	for _, f := range s.Kind.Scalars() {
+	values := &Values{fields: map[string]value{}, files: s.files}
+	for _, f := range s.Scalars() {
 		v, err := f.read(s.Texts[f.Key])
 		if err != nil {
 			return nil, Fault(f.Key, err)
 		}
 		values.fields[f.Key] = v
+		if f.parameter {
+			values.parameters = append(values.parameters, Entry{f.Key, v.text})
+		}
 	}
 	for _, f := range s.Kind.Tables() {
 		rows := s.Tables[f.Key]

@@ -1,12 +1,10 @@
 package model
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"mdptui/internal/model/tomltree"
 	"mdptui/internal/text"
 )
 
@@ -18,26 +16,14 @@ type Row struct {
 	inFile int
 }
 
-// Cell is a column's value in a row, as written: Entries in a column of that type, and otherwise Text.
+// Cell is a column's value in a row, as written: Entries if it holds names with values, and otherwise Text.
 type Cell struct {
 	Text    string
 	Entries []Entry
 }
 
-// Entry is a name with its number, as written.
-type Entry struct{ Name, Text string }
-
 // String returns the cell as a user types it.
-func (c Cell) String() string {
-	if len(c.Entries) == 0 {
-		return c.Text
-	}
-	parts := make([]string, len(c.Entries))
-	for i, entry := range c.Entries {
-		parts[i] = tomlKey(entry.Name) + " = " + tomlLiteral(entry.Text)
-	}
-	return strings.Join(parts, ", ")
-}
+func (c Cell) String() string { return c.Text + writeEntries(c.Entries) }
 
 func (c Cell) equal(other Cell) bool {
 	return c.Text == other.Text && slices.Equal(c.Entries, other.Entries)
@@ -45,43 +31,19 @@ func (c Cell) equal(other Cell) bool {
 
 func (r Row) equal(other Row) bool { return slices.EqualFunc(r.Cells, other.Cells, Cell.equal) }
 
+// holdsEntries reports whether a text typed in this column is names with values.
+func (f Field) holdsEntries(typed string) bool {
+	return f.Type == Entries || f.Type == Definitions || f.OrEntries && strings.Contains(typed, "=")
+}
+
 // ParseCell reads what a user typed in this column. It fails only if a model
 // cannot hold that text; Check says whether it is right.
 func (f Field) ParseCell(typed string) (Cell, error) {
-	if f.Type != Entries {
+	if !f.holdsEntries(typed) {
 		return Cell{Text: strings.TrimSpace(typed)}, nil
 	}
 	entries, err := parseEntries(typed)
 	return Cell{Entries: entries}, err
-}
-
-func parseEntries(typed string) ([]Entry, error) {
-	root, err := tomltree.Parse("entries = {" + strings.Trim(typed, " {},") + "}")
-	if err != nil {
-		return nil, errors.New(`write each name with its number, as in good = 0.9, "very worn" = 0.1`)
-	}
-	return entriesOf(root.Children[0])
-}
-
-func checkEntries(typed string) error {
-	entries, err := parseEntries(typed)
-	if err != nil {
-		return err
-	}
-	for _, entry := range entries {
-		if _, err := entry.Number(); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// Number reads the entry. A plain number may be smaller than Constant allows, as a chance often is.
-func (e Entry) Number() (float64, error) {
-	if x, err := text.ParseNumber(e.Text); err == nil {
-		return x, nil
-	}
-	return Constant(e.Text)
 }
 
 // RowFault returns an error in a row of this table, which has the given index.

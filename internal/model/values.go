@@ -5,23 +5,28 @@ import (
 
 	"mdptui/internal/model/formula"
 	"mdptui/internal/model/law"
+	"mdptui/internal/text"
 )
 
 // value is a field that has been read. Its type says which part is set.
 type value struct {
 	given    bool
+	text     string
 	number   float64
 	formula  formula.Formula
 	law      *law.Varying
 	lifetime *law.Lifetime
-	label    string
+	flag     bool
+	names    []string
 	rows     []Row
 }
 
 // Values are the fields of a model, or the cells of one of its rows, read.
 type Values struct {
-	fields   map[string]value
-	warnings []string
+	fields     map[string]value
+	parameters []Entry
+	files      *attachments
+	warnings   []string
 }
 
 // Given reports whether an optional field has a value, or a table has rows.
@@ -37,7 +42,28 @@ func (v *Values) Formula(f Field) formula.Formula { return v.fields[f.Key].formu
 func (v *Values) Law(f Field) *law.Varying { return v.fields[f.Key].law }
 
 // Label returns a Label field, safe to show.
-func (v *Values) Label(f Field) string { return v.fields[f.Key].label }
+func (v *Values) Label(f Field) string { return text.Safe(v.fields[f.Key].text) }
+
+// Flag returns a Flag field.
+func (v *Values) Flag(f Field) bool { return v.fields[f.Key].flag }
+
+// Names returns a Names field.
+func (v *Values) Names(f Field) []string { return v.fields[f.Key].names }
+
+// Expression returns the text of an Expression field, for the problem to compile.
+func (v *Values) Expression(f Field) string { return v.fields[f.Key].text }
+
+// Parameters returns the model's own parameters, in their order.
+func (v *Values) Parameters() []Entry { return v.parameters }
+
+// File returns the content of the file that a File field names. An error is a fault in that field.
+func (v *Values) File(f Field) ([]byte, error) {
+	content, err := v.files.content(v.fields[f.Key].text)
+	if err != nil {
+		return nil, Fault(f.Key, err)
+	}
+	return content, nil
+}
 
 // Lifetime returns the field with the key of LifetimeLaw.
 func (v *Values) Lifetime() *law.Lifetime { return v.fields[LifetimeLaw.Key].lifetime }

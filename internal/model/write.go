@@ -22,13 +22,18 @@ func (s Spec) TOML(comments bool) string {
 	b.WriteString(problemKey + " = " + tomlString(s.Kind.Name) + "\n")
 	for _, f := range s.Kind.Scalars() {
 		cell := Cell{Text: s.Texts[f.Key]}
-		if cell.Text == "" {
+		if cell.Text == "" || f.Type == Parameters {
 			continue
 		}
 		if comments {
 			b.WriteString("\n" + comment(strings.Replace(f.Help, lifetimeFromRecords, ".", 1)))
 		}
 		b.WriteString(f.assignment(cell) + "\n")
+	}
+	for _, f := range s.Kind.Scalars() {
+		if f.Type == Parameters && s.Texts[f.Key] != "" {
+			b.WriteString("\n" + s.parametersTOML(f))
+		}
 	}
 	for _, table := range s.Kind.Tables() {
 		for _, row := range s.Tables[table.Key] {
@@ -53,16 +58,46 @@ func (f Field) rowTOML(row Row) string {
 	return lines
 }
 
-func (f Field) assignment(cell Cell) string { return f.Key + " = " + f.valueTOML(cell) }
+// assignment writes the line, or the lines, that give this field a value.
+func (f Field) assignment(cell Cell) string {
+	if !f.OnLines {
+		return tomlKey(f.Key) + " = " + f.valueTOML(cell)
+	}
+	return f.Key + "." + strings.Join(f.pairsTOML(cell.Entries), "\n"+f.Key+".")
+}
+
+func (f Field) pairsTOML(entries []Entry) []string {
+	pairs := make([]string, len(entries))
+	for i, entry := range entries {
+		pairs[i] = tomlKey(entry.Name) + " = " + f.valueTOML(Cell{Text: entry.Text})
+	}
+	return pairs
+}
 
 func (f Field) valueTOML(cell Cell) string {
-	switch f.Type {
-	case Entries:
-		return "{ " + cell.String() + " }"
-	case Label:
+	switch {
+	case len(cell.Entries) > 0:
+		return "{ " + strings.Join(f.pairsTOML(cell.Entries), ", ") + " }"
+	case f.Type == Label || f.Type == File:
 		return tomlString(cell.Text)
+	case f.Type == Names:
+		return namesTOML(cell.Text)
+	case f.takesFlags() && isBoolean(cell.Text):
+		return cell.Text
 	}
 	return tomlLiteral(cell.Text)
+}
+
+// namesTOML writes a list of names as an array, or if it is faulty as it was typed.
+func namesTOML(typed string) string {
+	names, err := ParseNames(typed)
+	if err != nil {
+		return tomlString(typed)
+	}
+	for i, name := range names {
+		names[i] = tomlString(name)
+	}
+	return "[" + strings.Join(names, ", ") + "]"
 }
 
 // tomlKey writes a name bare where TOML allows that, and otherwise in quotes.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // IsUnsafe reports whether a character could steer a terminal, or reorder or break the text around it.
@@ -36,10 +37,30 @@ func SafeLines(s string) string {
 	return strings.Join(lines, "\n")
 }
 
+// SafeJSON makes encoded JSON harmless on a terminal, by escapes that leave its meaning as it is.
+func SafeJSON(encoded string) string {
+	// The encoder has escaped the unsafe characters of ASCII within strings. The others can stand nowhere else.
+	needsEscape := func(r rune) bool { return r >= unicode.MaxASCII && IsUnsafe(r) }
+	if !strings.ContainsFunc(encoded, needsEscape) {
+		return encoded
+	}
+	var b strings.Builder
+	for _, r := range encoded {
+		if needsEscape(r) {
+			fmt.Fprintf(&b, `\u%04x`, r)
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
 // Quote shows a user's words inside a message, shortened if they are long.
 func Quote(s string) string {
-	if runes := []rune(s); len(runes) > 60 {
-		s = string(runes[:57]) + "..."
+	const longest = 60
+	runes := []rune(s[:min(len(s), (longest+1)*utf8.UTFMax)])
+	if len(runes) > longest {
+		s = string(runes[:longest-len("...")]) + "..."
 	}
 	return `"` + Safe(s) + `"`
 }
@@ -50,6 +71,14 @@ func List(words []string, conjunction string) string {
 		return strings.Join(words, "")
 	}
 	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
+}
+
+// ListSome is List of at most limit words, with a count of the rest.
+func ListSome(words []string, limit int, conjunction string) string {
+	if len(words) <= limit {
+		return List(words, conjunction)
+	}
+	return fmt.Sprintf("%s %s %d more", strings.Join(words[:limit], ", "), conjunction, len(words)-limit)
 }
 
 // Count writes a number with its noun, as in "1 unit" and "2 units".
@@ -65,23 +94,29 @@ func Suggest(word string, choices []string) string {
 	if nearest, ok := Nearest(word, choices); ok {
 		return "did you mean " + Quote(nearest) + "?"
 	}
-	if len(choices) > 16 {
-		return "use a name such as " + Safe(List(choices[:5], "or"))
+	const mostListed, examples = 16, 5
+	if len(choices) > mostListed {
+		return "use a name such as " + Safe(List(choices[:examples], "or"))
 	}
 	return "use " + Safe(List(choices, "or"))
 }
 
 // Nearest returns the choice of which word is most likely a misspelling.
 func Nearest(word string, choices []string) (string, bool) {
-	word = strings.ToLower(word)
-	if len(word) > 100 {
+	const longest = 100 // past which nobody has mistyped a name, and comparing is slow
+	if len(word) > longest {
 		return "", false
 	}
+	word = strings.ToLower(word)
+	// About one letter in three may be wrong.
 	best, least := "", min(len(word)/3+2, len(word))
 	for _, choice := range choices {
+		if len(choice) > 2*longest {
+			continue
+		}
 		distance := editDistance([]rune(word), []rune(strings.ToLower(choice)))
 		if len(word) >= 3 && strings.Contains(choice, word) {
-			distance = min(distance, 2)
+			distance = min(distance, 2) // a part of a name is a small slip
 		}
 		if distance < least {
 			best, least = choice, distance
