@@ -3,9 +3,7 @@
 package autosave
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -22,6 +20,12 @@ const (
 	keepFor   = 30 * 24 * time.Hour
 )
 
+// A folder's name is the time of its first save, and then digits that make it unique.
+const (
+	folderLayout  = "20060102-150405-"
+	folderPattern = "[0-9]*-[0-9]*-[0-9]*"
+)
+
 // Part is one saved file.
 type Part struct {
 	Name, Path string
@@ -30,13 +34,16 @@ type Part struct {
 
 // Store is where this copy saves.
 type Store struct {
-	root, folder string
+	// root holds every copy's folder. It is empty if there is no place for it.
+	root string
+	// folder is this copy's, once it has saved.
+	folder string
 }
 
 // Open returns the store under $XDG_STATE_HOME. It touches nothing until the first Save.
 func Open() *Store {
 	base := os.Getenv("XDG_STATE_HOME")
-	if base == "" {
+	if !filepath.IsAbs(base) { // the XDG specification has a relative path ignored
 		home, err := os.UserHomeDir()
 		if err != nil {
 			return &Store{}
@@ -49,31 +56,37 @@ func Open() *Store {
 // Save writes a part atomically. It must not be called from two goroutines at once.
 func (s *Store) Save(name string, data []byte) error {
 	if s.root == "" {
-		return errors.New("there is no home folder; set XDG_STATE_HOME")
+		return errors.New("there is no home folder; set XDG_STATE_HOME to an absolute path")
 	}
 	if s.folder == "" || !userfile.Exists(s.folder) {
-		err := os.MkdirAll(s.root, 0o700)
-		if err == nil {
-			s.folder, err = os.MkdirTemp(s.root, time.Now().Format("20060102-150405-"))
-		}
-		if err != nil {
-			return fmt.Errorf("cannot write to %s: %w", s.root, cmp.Or(errors.Unwrap(err), err))
+		if err := s.makeFolder(); err != nil {
+			return userfile.Explain("write to", s.root, err)
 		}
 		s.prune()
 	}
 	return atomicfile.Write(filepath.Join(s.folder, name+".json"), data)
 }
 
-// Parts lists what every session has saved, newest first.
+func (s *Store) makeFolder() (err error) {
+	const private = 0o700
+	if err := os.MkdirAll(s.root, private); err != nil {
+		return err
+	}
+	s.folder, err = os.MkdirTemp(s.root, time.Now().Format(folderLayout))
+	return err
+}
+
+// Parts lists what every copy has saved, newest first.
 func (s *Store) Parts() []Part {
 	var parts []Part
 	folders, _ := os.ReadDir(s.root)
 	for _, folder := range folders {
-		entries, _ := os.ReadDir(filepath.Join(s.root, folder.Name()))
+		path := filepath.Join(s.root, folder.Name())
+		entries, _ := os.ReadDir(path)
 		for _, entry := range entries {
 			name, isPart := strings.CutSuffix(entry.Name(), ".json")
 			if info, err := entry.Info(); err == nil && isPart {
-				parts = append(parts, Part{name, filepath.Join(s.root, folder.Name(), entry.Name()), info.ModTime()})
+				parts = append(parts, Part{name, filepath.Join(path, entry.Name()), info.ModTime()})
 			}
 		}
 	}
@@ -91,11 +104,11 @@ func (s *Store) prune() {
 		seen[part.Name] = true
 	}
 	for _, part := range parts {
-		// Only a folder with a session's name is ours to clear.
 		folder := filepath.Dir(part.Path)
-		if ours, _ := filepath.Match("[0-9]*-[0-9]*-[0-9]*", filepath.Base(folder)); ours && !keep[folder] {
+		ours, _ := filepath.Match(folderPattern, filepath.Base(folder))
+		if ours && !keep[folder] {
 			_ = os.Remove(part.Path)
-			_ = os.Remove(folder)
+			_ = os.Remove(folder) // which succeeds once it is empty
 		}
 	}
 }

@@ -50,7 +50,7 @@ func TestASavedRunCarriesOnExactly(t *testing.T) {
 		doc := must(StartPreset(name))
 		data := must(runfile.Encode(doc.Spec, after(t, doc, steps)))
 		if *writeSamples {
-			if err := os.WriteFile("../../../testdata/saved/v1-"+name+".json", data, 0o644); err != nil {
+			if err := os.WriteFile("../../../testdata/saved/v2-"+name+".json", data, 0o644); err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -2,6 +2,7 @@
 package userfile
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -11,6 +12,8 @@ import (
 	"mdptui/internal/text"
 )
 
+const megabyte = 1 << 20
+
 // Read returns a file's content, unless it is larger than limit megabytes.
 func Read(path string, limit int64) ([]byte, error) {
 	file, err := os.Open(path)
@@ -18,24 +21,37 @@ func Read(path string, limit int64) ([]byte, error) {
 		return nil, Explain("read", path, err)
 	}
 	defer func() { _ = file.Close() }()
-	var data []byte
 	info, err := file.Stat()
-	if err == nil && info.Size() <= limit<<20 {
-		data, err = io.ReadAll(io.LimitReader(file, limit<<20+1))
-	}
 	if err != nil {
 		return nil, Explain("read", path, err)
 	}
-	if max(info.Size(), int64(len(data))) > limit<<20 {
-		return nil, fmt.Errorf("%s is larger than the limit of %d MB", text.Safe(path), limit)
+	tooLarge := fmt.Errorf("%s is larger than the limit of %d MB", text.Safe(path), limit)
+	if info.Size() > limit*megabyte {
+		return nil, tooLarge
 	}
-	return data, nil
+	// A pipe has no size, and is known to be too large only by reading it.
+	content := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	size, err := content.ReadFrom(io.LimitReader(file, limit*megabyte+1))
+	if err != nil {
+		return nil, Explain("read", path, err)
+	}
+	if size > limit*megabyte {
+		return nil, tooLarge
+	}
+	return content.Bytes(), nil
 }
 
 // Exists reports whether there is anything at the path.
 func Exists(path string) bool {
 	_, err := os.Lstat(path)
 	return err == nil
+}
+
+// Same reports whether two paths lead to one file that exists.
+func Same(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 // Expand replaces a leading ~/ as a shell would.
@@ -54,7 +70,7 @@ func Explain(action, path string, err error) error {
 		return nil
 	}
 	if cause := errors.Unwrap(err); cause != nil {
-		err = cause
+		err = cause // without the system call and the path
 	}
 	return fmt.Errorf("cannot %s %s: %w", action, text.Safe(path), err)
 }

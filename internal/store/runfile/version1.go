@@ -9,12 +9,8 @@ import (
 )
 
 // The types below are version 1 of the saved run. Its checksum is over their
-// encoding, so they never change: a new version gets new types and a migration.
-
-const (
-	formatName    = "mdptui run"
-	formatVersion = 1
-)
+// encoding, so they never change. A new version adds parts that are left out
+// when empty, so that older files still encode as they did, and a migration.
 
 type header struct {
 	Format  string `json:"format"`
@@ -34,7 +30,8 @@ type runFile struct {
 	Check     *checkData    `json:"check,omitempty"`
 	Function  functionData  `json:"function"`
 	Previous  *functionData `json:"previous,omitempty"`
-	Checksum  string        `json:"checksum"`
+	additions
+	Checksum string `json:"checksum"`
 }
 
 type historyRow struct {
@@ -47,6 +44,7 @@ type historyRow struct {
 	Value  figure        `json:"value"`
 	Delta  figure        `json:"delta"`
 	Margin figure        `json:"margin"`
+	rowAdditions
 }
 
 type schemeData struct {
@@ -72,7 +70,7 @@ type checkData struct {
 	Figures    map[string]figure `json:"figures"`
 }
 
-// functionData is a curve if it has pieces, a cone if it has a scheme, and otherwise a table.
+// functionData is a curve if it has pieces, a cone if it has a scheme, and otherwise a table, or none without values.
 type functionData struct {
 	Rate      float64     `json:"rate"`
 	Pieces    []pieceData `json:"pieces,omitempty"`
@@ -85,7 +83,8 @@ type functionData struct {
 type figure float64
 
 func (f figure) MarshalJSON() ([]byte, error) {
-	if x := float64(f); !numeric.Finite(x) {
+	x := float64(f)
+	if !numeric.Finite(x) {
 		return json.Marshal(strconv.FormatFloat(x, 'g', -1, 64))
 	}
 	return json.Marshal(float64(f))
