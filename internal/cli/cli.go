@@ -2,13 +2,11 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
-	"syscall"
+	"sync/atomic"
 
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
@@ -36,16 +34,19 @@ type shortError struct{ error }
 type session struct {
 	out, errOut io.Writer
 	ascii       bool
+	// hasWork says that a signal should let the command finish printing and saving.
+	hasWork atomic.Bool
 }
 
 // Main runs a command line, and returns its exit status.
 func Main(args []string, out, errOut io.Writer) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signals, stop := watchSignals()
 	defer stop()
 	s := &session{out: out, errOut: errOut}
 	root := s.rootCommand()
 	root.SetArgs(args)
-	err := root.ExecuteContext(ctx)
+	root.PreRun = func(*cobra.Command, []string) { s.keepWork() } // the workbench's
+	err := s.untilSignalled(signals, root.ExecuteContext)
 	if err == nil {
 		return done
 	}
@@ -54,12 +55,13 @@ func Main(args []string, out, errOut io.Writer) int {
 		message = terminal.SpellSymbols(message)
 	}
 	_, _ = fmt.Fprintln(errOut, "mdptui:", message)
-	if errors.As(err, new(shortError)) || ctx.Err() != nil {
+	if errors.As(err, new(shortError)) {
 		return fellShort
 	}
 	return badInput
 }
 
+// plain reports whether to keep to ASCII.
 func (s *session) plain() bool { return s.ascii || !terminal.UnicodeLocale() }
 
 func (s *session) page() *report.Page { return &report.Page{ASCII: s.plain()} }
@@ -74,6 +76,7 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(file.Fd())
 }
 
+// explainFlag adds the cure to an error in the flags.
 func explainFlag(cmd *cobra.Command, err error) error {
 	var unknown *pflag.NotExistError
 	if errors.As(err, &unknown) {

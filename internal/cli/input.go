@@ -1,14 +1,20 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"mdptui/internal/analysis/fit"
 	"mdptui/internal/model"
 	"mdptui/internal/store/loader"
+	"mdptui/internal/store/userfile"
+	"mdptui/internal/text"
 )
 
 // modelFlags change the model that a command is given.
@@ -19,19 +25,23 @@ type modelFlags struct {
 }
 
 func (f *modelFlags) register(cmd *cobra.Command) {
-	cmd.Flags().SortFlags = false
-	cmd.Flags().StringArrayVar(&f.assignments, "set", nil, "change a key of the model: `KEY=VALUE`, or lifetime.shape=3")
-	cmd.Flags().Float64Var(&f.tol, "tol", 0, "relative tolerance on the cost (default 1e-6; looser for group)")
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringArrayVar(&f.assignments, "set", nil, "change a key of the model: `KEY=VALUE`, or lifetime.shape=3")
+	flags.Float64Var(&f.tol, "tol", 0, "relative tolerance on the cost (default 1e-6; looser for large problems)")
 	f.dataFlags.register(cmd)
-	cmd.Args, cmd.ValidArgsFunction = one("a model file, a saved run or a preset such as repair"), completeModel
+	cmd.Args = one("a model file, a saved run or a preset such as repair")
+	cmd.ValidArgsFunction = completeModel
 }
 
 // input is a command's model, with the flags applied.
 type input struct {
-	source  loader.Source
-	spec    model.Spec
+	source loader.Source
+	spec   model.Spec
+	// changed says that spec is no longer the source's.
 	changed bool
-	fit     *fit.Result
+	// fit is set if the lifetime came from records.
+	fit *fit.Result
 }
 
 func (f *modelFlags) read(cmd *cobra.Command, name string) (in input, err error) {
@@ -41,26 +51,38 @@ func (f *modelFlags) read(cmd *cobra.Command, name string) (in input, err error)
 	if in.source, err = loader.Read(name); err != nil {
 		return in, err
 	}
-	if in.source.Warning != "" {
-		cmd.PrintErrln("mdptui: warning:", in.source.Warning)
-	}
 	in.spec, in.changed = in.source.Spec, len(f.assignments) > 0 || f.data != ""
-	if err := f.applyData(cmd, &in); err != nil {
-		return in, err
-	}
 	for _, assignment := range f.assignments {
+		if f.data != "" && setsLifetime(assignment) {
+			return in, errors.New("--data and --set both give the lifetime; keep one, or hold one of its arguments with --fix")
+		}
 		if in.spec, err = in.spec.Set(assignment); err != nil {
 			return in, fmt.Errorf("--set: %w", err)
 		}
 	}
-	if in.fit != nil && in.spec.Texts[model.LifetimeLaw.Key] != in.fit.Fits[0].Text() {
-		return in, errors.New("--data and --set both give the lifetime; keep one")
+	// The records come last, since they are read in the model's unit of time.
+	return in, f.applyData(cmd, &in)
+}
+
+func setsLifetime(assignment string) bool {
+	key, _, _ := strings.Cut(assignment, "=")
+	key, _, _ = strings.Cut(key, ".")
+	return strings.EqualFold(strings.TrimSpace(key), model.LifetimeLaw.Key)
+}
+
+// isInput reports whether a path leads to the model of this name, to a file that it names, or to the records.
+func (f *modelFlags) isInput(path, name string, in input) bool {
+	inputs := []string{name, f.data}
+	for _, field := range in.spec.Kind.Fields {
+		if named := in.spec.Texts[field.Key]; field.Type == model.File && named != "" {
+			inputs = append(inputs, named, filepath.Join(filepath.Dir(name), named))
+		}
 	}
-	return in, nil
+	return slices.ContainsFunc(inputs, func(other string) bool { return userfile.Same(path, other) })
 }
 
 // start builds the model and its run, which keeps a saved run's tolerance unless another is asked for.
-func (f *modelFlags) start(in input) (doc loader.Document, err error) {
+func (f *modelFlags) start(cmd *cobra.Command, in input) (doc loader.Document, err error) {
 	if in.changed {
 		doc, err = in.source.Change(in.spec)
 	} else {
@@ -69,8 +91,14 @@ func (f *modelFlags) start(in input) (doc loader.Document, err error) {
 	if err != nil {
 		return doc, err
 	}
-	if doc.Run.Tolerance = f.tol; f.tol == 0 {
-		doc.Run.Tolerance = doc.Run.Snapshot().Tolerance
-	}
+	warn(cmd, doc.Warnings)
+	doc.Run.Tolerance = cmp.Or(f.tol, doc.Run.Snapshot().Tolerance)
 	return doc, nil
+}
+
+// warn prints warnings on standard error.
+func warn(cmd *cobra.Command, warnings []string) {
+	for _, warning := range warnings {
+		cmd.PrintErrln("mdptui: warning:", text.Safe(warning))
+	}
 }

@@ -13,6 +13,15 @@ import (
 	"mdptui/internal/render/terminal"
 )
 
+const (
+	noticeable = 250 * time.Millisecond
+	redrawGap  = 200 * time.Millisecond
+	barWidth   = 16
+	// A terminal that gives a width under leastWidth has none set, and is taken to have usualWidth.
+	leastWidth = 20
+	usualWidth = 80
+)
+
 // progressBar is a line on standard error. A nil one, for where that is no terminal, does nothing.
 type progressBar struct {
 	*session
@@ -30,8 +39,9 @@ func (s *session) showProgress(ctx context.Context, label string) (context.Conte
 	}
 	bar := &progressBar{session: s, label: label}
 	go func() {
-		for time.Sleep(250 * time.Millisecond); bar.draw(); {
-			time.Sleep(200 * time.Millisecond)
+		time.Sleep(noticeable)
+		for bar.draw() {
+			time.Sleep(redrawGap)
 		}
 	}()
 	return parallel.WithMeter(ctx, &bar.meter), bar
@@ -44,13 +54,13 @@ func (b *progressBar) draw() (going bool) {
 		return false
 	}
 	share, left := b.meter.Read()
-	line := fmt.Sprintf("%s %3.0f%% ", terminal.Bar(share, 16), 100*share)
+	line := fmt.Sprintf("%s %3.0f%% ", terminal.Bar(share, barWidth), 100*share)
 	if left > time.Second {
 		line += left.Round(time.Second).String() + " left "
 	}
 	width, _, err := term.GetSize(b.errOut.(*os.File).Fd())
-	if err != nil || width < 20 {
-		width = 80
+	if err != nil || width < leastWidth {
+		width = usualWidth
 	}
 	_, _ = fmt.Fprint(b.errOut, "\r", terminal.Look{ASCII: b.plain()}.Cut(line+b.label, width-1), "\x1b[K")
 	b.drawn = true

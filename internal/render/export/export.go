@@ -2,18 +2,12 @@
 package export
 
 import (
-	"bytes"
 	"context"
-	"encoding/csv"
 	"fmt"
 	"slices"
-	"strconv"
 
-	"mdptui/approx"
 	"mdptui/engine"
 	"mdptui/internal/model"
-	"mdptui/internal/num/numeric"
-	"mdptui/internal/num/parallel"
 	"mdptui/internal/render/chart"
 	"mdptui/internal/render/image"
 	"mdptui/internal/render/phrase"
@@ -33,76 +27,32 @@ func Check(path string) error {
 // IsTable reports whether a path asks for a table rather than plots.
 func IsTable(path string) bool { return image.Format(path) == "csv" }
 
-// Run writes a run: a table by state, or the plots of its cost and policy.
-func Run(ctx context.Context, path string, spec model.Spec, s *engine.Snapshot) error {
+// Write writes a run: a table by state, or the plots of its cost and policy.
+// The warnings name what the file's format cannot show.
+func Write(ctx context.Context, path string, spec model.Spec, s *engine.Snapshot) (warnings []string, err error) {
+	answer := model.AnswerOf(s)
 	if IsTable(path) {
-		rows, err := byState(ctx, s)
+		rows, err := tableOf(ctx, answer)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		return Rows(path, rows)
+		return nil, Rows(path, rows)
 	}
-	charts := []chart.Chart{runchart.Value(s, 0), model.AnswerOf(s).PolicyChart(ctx, 0)}
-	if len(s.Iterations) > 3 {
+	const worthPlotting = 4 // iterations
+	charts := []chart.Chart{runchart.Value(s, 0), answer.PolicyChart(ctx, 0)}
+	if len(s.Iterations) >= worthPlotting {
 		charts = append(charts, runchart.Convergence(s))
 	}
-	return image.Charts(path, Caption(spec, s), charts)
+	return nil, image.Charts(path, Caption(spec, s), charts)
+}
+
+// Run is Write without its warnings.
+func Run(ctx context.Context, path string, spec model.Spec, s *engine.Snapshot) error {
+	_, err := Write(ctx, path, spec, s)
+	return err
 }
 
 // Caption heads the plots of a run.
 func Caption(spec model.Spec, s *engine.Snapshot) string {
 	return spec.Name() + "\n" + phrase.CostName(s, spec.Unit()) + " " + phrase.Cost(s)
-}
-
-// Rows writes cells as CSV.
-func Rows(path string, rows [][]string) error {
-	var out bytes.Buffer
-	if err := csv.NewWriter(&out).WriteAll(rows); err != nil {
-		return err
-	}
-	return atomicfile.Write(path, out.Bytes())
-}
-
-// byState returns the value, the bounds and the policy over the states, under a header.
-func byState(ctx context.Context, s *engine.Snapshot) ([][]string, error) {
-	answer, dimension := model.AnswerOf(s), s.Description.Dimension
-	line, _ := answer.Line(0)
-	advise := answer.Adviser()
-	grid, header := approx.Scheme{Points: line.Points(201)}, []string{line.Name}
-	if dimension > 1 {
-		for n := 41; grid.Size(dimension) > 8000/dimension; n-- {
-			grid.Points = numeric.Even(0, 1.25*line.To, n)
-		}
-		header = nil
-		for i := range dimension {
-			header = append(header, line.Name+strconv.Itoa(i+1))
-		}
-	}
-	states := grid.Nodes(dimension)
-	advice, err := parallel.Map(ctx, states, advise)
-	if err != nil {
-		return nil, err
-	}
-	header = append(header, "value", "lower", "upper")
-	for _, f := range advice[0].Figures {
-		header = append(header, f.Key)
-	}
-	rows := [][]string{header}
-	short := func(x float64) string { return text.Number(x, 10) }
-	for i, state := range states {
-		var row []string
-		for _, x := range state {
-			row = append(row, short(x))
-		}
-		if line.Names != nil {
-			row[0] = text.Cell(line.Names[i])
-		}
-		band := answer.Band(advice[i])
-		row = append(row, text.NumberCell(advice[i].Value), text.NumberCell(band.Lower), text.NumberCell(band.Upper))
-		for _, f := range advice[i].Figures {
-			row = append(row, text.Cell(f.Text(short)))
-		}
-		rows = append(rows, row)
-	}
-	return rows, nil
 }

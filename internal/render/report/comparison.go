@@ -15,21 +15,35 @@ func writeWarnings(p *Page, warnings []string) {
 type Comparison struct {
 	Solution
 	Results []simulate.Result
-	Counts  string
+	// Counts says over what the failures and planned replacements are counted. It is empty if they are not.
+	Counts string
 }
 
 // JSON is the comparison for programs.
 func (c Comparison) JSON() string {
-	return object(member{"problem", encode(c.Spec.Kind.Name)}, member{"criterion", encode(string(c.Snapshot.Description.Criterion))},
-		member{"converged", encode(c.Snapshot.Converged())}, member{"cost", c.costJSON()}, member{"counts", encode(c.Counts)},
-		member{"policies", array(c.Results, func(r simulate.Result) value {
-			members := []member{{"name", encode(r.Name)}, {"setting", encode(r.Setting)}, {"cost", number(r.Cost)}, {"stderr", number(r.Stderr)},
-				{"saving", number(r.Saving)}, {"saving_stderr", number(r.SavingStderr)}, {"paths", encode(r.Paths)}}
-			if c.Counts != "" {
-				members = append(members, member{"failures", number(r.Failures)}, member{"planned", number(r.Planned)})
-			}
-			return object(members...)
-		})}).indented()
+	members := []member{
+		{"problem", encode(c.Spec.Kind.Name)},
+		{"criterion", encode(string(c.Snapshot.Description.Criterion))},
+		{"converged", encode(c.Snapshot.Converged())},
+		{"cost", c.costJSON()},
+		{"counts", encode(c.Counts)},
+		{"policies", array(c.Results, c.resultJSON)},
+		{"warnings", array(c.allWarnings(), encode)},
+	}
+	return object(append(members, c.fitMember()...)...).indented()
+}
+
+func (c Comparison) resultJSON(r simulate.Result) value {
+	members := []member{
+		{"name", encode(r.Name)}, {"setting", encode(r.Setting)},
+		{"cost", number(r.Cost)}, {"stderr", number(r.Stderr)},
+		{"saving", number(r.Saving)}, {"saving_stderr", number(r.SavingStderr)},
+		{"paths", encode(r.Paths)},
+	}
+	if c.Counts != "" {
+		members = append(members, member{"failures", number(r.Failures)}, member{"planned", number(r.Planned)})
+	}
+	return object(members...)
 }
 
 // Write adds the comparison for people.

@@ -8,6 +8,7 @@ import (
 
 	"mdptui/internal/model"
 	"mdptui/internal/num/numeric"
+	"mdptui/internal/text"
 )
 
 // value is encoded JSON.
@@ -50,6 +51,7 @@ func array[T any](items []T, each func(T) value) value {
 	return value("[" + strings.Join(parts, ",") + "]")
 }
 
+// figures turns a policy's figures into members.
 func figures(list []model.Figure) []member {
 	members := make([]member, len(list))
 	for i, f := range list {
@@ -70,10 +72,9 @@ func figures(list []model.Figure) []member {
 	return members
 }
 
+// indented is the value as a command prints it.
 func (v value) indented() string {
 	var out bytes.Buffer
-	if json.Indent(&out, []byte(v), "", "  ") != nil {
-		return string(v) + "\n"
-	}
-	return out.String() + "\n"
+	_ = json.Indent(&out, []byte(v), "", "  ") // it was built of valid parts
+	return text.SafeJSON(out.String()) + "\n"
 }

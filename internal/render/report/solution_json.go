@@ -1,0 +1,126 @@
+package report
+
+import (
+	"context"
+	"slices"
+
+	"mdptui/engine"
+	"mdptui/internal/model"
+	"mdptui/internal/render/phrase"
+)
+
+// JSON is the result for programs.
+func (r Solution) JSON() string {
+	s, answer := r.Snapshot, model.AnswerOf(r.Snapshot)
+	policy := model.Policy{Summary: noPolicy}
+	if len(s.Iterations) > 0 {
+		policy = answer.Policy(context.Background())
+	}
+	epsilon, check := null, null
+	if s.Check != nil {
+		epsilon, check = number(s.Check.Loss), checkJSON(s)
+	}
+	members := []member{
+		{"problem", encode(r.Spec.Kind.Name)},
+		{"title", encode(r.Spec.Texts[model.Title.Key])},
+		{"criterion", encode(string(s.Description.Criterion))},
+		{"converged", encode(s.Converged() && s.Shortfall == "")},
+		{"tolerance", number(s.Tolerance)},
+		{"cost", r.costJSON()},
+		{"epsilon", epsilon},
+		{"summary", encode(policy.Summary)},
+		{"policy", object(figures(policy.Figures)...)},
+		{"at", r.adviceJSON()},
+		{"structure", array(answer.Structure(), encode)},
+		{"warnings", array(r.allWarnings(), encode)},
+		{"iterations", array(s.Iterations, iterationJSON)},
+		{"check", check},
+		{"steps", array(s.Steps, encode)},
+	}
+	if s.Shortfall != "" {
+		members = append(members, member{"reason", encode(s.Shortfall)})
+	}
+	return object(append(members, r.fitMember()...)...).indented()
+}
+
+// fitMember is the fit that gave the lifetime, if one did.
+func (r Solution) fitMember() []member {
+	if r.Fit == nil {
+		return nil
+	}
+	return []member{{"fit", usedFitJSON(r.Fit)}}
+}
+
+// allWarnings are the model's, and the check's remark.
+func (r Solution) allWarnings() []string {
+	if check := r.Snapshot.Check; check != nil && check.Remark != "" {
+		return append(slices.Clip(r.Warnings), check.Remark)
+	}
+	return r.Warnings
+}
+
+func boundsMembers(i engine.Interval) []member {
+	return []member{{"lower", number(i.Lower)}, {"upper", number(i.Upper)}}
+}
+
+func (r Solution) costJSON() value {
+	s := r.Snapshot
+	members := slices.Concat([]member{{"value", number(s.Cost())}}, boundsMembers(s.Bounds()), []member{
+		{"kind", encode(phrase.Kind(s))},
+		{"per_unit_time", number(model.AnswerOf(s).Rate())},
+	})
+	if s.Plan != nil {
+		members = append(members, member{"way", encode(s.Plan.Way)})
+	}
+	if s.Plan != nil && s.Plan.Confidence > 0 {
+		members = append(members, member{"confidence", number(s.Plan.Confidence)})
+	}
+	return object(members...)
+}
+
+func (r Solution) adviceJSON() value {
+	var states []value
+	for i, advice := range r.advice() {
+		states = append(states, object(slices.Concat(
+			[]member{{"state", encode(r.Typed[i])}, {"value", number(advice.Value)}},
+			boundsMembers(model.AnswerOf(r.Snapshot).Band(advice)),
+			figures(advice.Figures),
+			[]member{{"advice", encode(advice.Sentence)}},
+		)...))
+	}
+	return array(states, func(v value) value { return v })
+}
+
+func iterationJSON(row engine.Iteration) value {
+	return object(
+		member{"points", encode(row.Points)},
+		member{"order", encode(row.Order)},
+		member{"method", encode(string(row.Method))},
+		member{"rise", number(row.Rise)},
+		member{"fall", number(row.Fall)},
+		member{"value", number(row.Value)},
+	)
+}
+
+func checkJSON(s *engine.Snapshot) value {
+	c := s.Check
+	members := []member{
+		{"delta_minus", number(c.DeltaMinus)}, {"delta_plus", number(c.DeltaPlus)},
+		{"eps_minus", number(c.EpsMinus)}, {"eps_plus", number(c.EpsPlus)},
+		{"n0", number(c.N0)}, {"alpha1", number(c.Alpha1)},
+		{"eta_minus", number(c.EtaMinus)}, {"eta_plus", number(c.EtaPlus)},
+		{"eps0", number(c.Eps0)}, {"fitted_loss", number(c.FittedLoss)},
+		{"theorem", object(boundsMembers(c.Theorem)...)},
+		{"stage_count", object(boundsMembers(c.StageCount)...)},
+	}
+	if s.Cut.MinDelay > 0 {
+		members = append(members, member{"min_delay", number(s.Cut.MinDelay)})
+	}
+	if len(s.Cut.Dropped) > 0 {
+		members = append(members, member{"eliminated", encode(len(s.Cut.Dropped))})
+	}
+	if names := model.AnswerOf(s).Eliminated(); len(names) > 0 {
+		members = append(members, member{"eliminated_actions", array(names, encode)})
+	}
+	return object(members...)
+}
