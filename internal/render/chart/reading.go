@@ -151,8 +151,7 @@ func (r Regions) read(x, y float64) []Value {
 	}
 	values := []Value{{Main, text.Safe(r.Names[region])}}
 	if control := r.controlAt(x, y); !math.IsNaN(control) {
-		name := cmp.Or(text.Safe(r.ControlName), "control")
-		values = append(values, Value{Main, name + " " + text.Grouped(control, controlDigits)})
+		values = append(values, Value{Main, r.ControlCaption() + " " + text.Grouped(control, controlDigits)})
 	}
 	return values
 }

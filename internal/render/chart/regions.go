@@ -1,10 +1,12 @@
 package chart
 
 import (
+	"cmp"
 	"context"
 	"math"
 
 	"mdptui/internal/num/parallel"
+	"mdptui/internal/text"
 )
 
 // Regions is a map that colours a rectangle of states by what is done in each.
@@ -17,7 +19,7 @@ type Regions struct {
 	// and is called from several goroutines.
 	At func(x, y float64) int
 	// Control, if set, returns a number that is chosen with the action, or NaN where there is
-	// none. It shades each region from dull to bright, and ControlName says what it is.
+	// none. It shades each region, and ControlName says what it is.
 	Control     func(x, y float64) float64
 	ControlName string
 	// Raster, if set, holds samples of the map, from which it is drawn without calling At.
@@ -37,6 +39,9 @@ func (r Regions) Window() Window {
 	}
 	return Window{side(r.X), side(r.Y)}
 }
+
+// ControlCaption returns the control's name, safe to show.
+func (r Regions) ControlCaption() string { return cmp.Or(text.Safe(r.ControlName), "control") }
 
 // Patch is a sample of a map.
 type Patch struct {

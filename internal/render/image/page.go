@@ -7,9 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"golang.org/x/text/encoding/charmap"
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -17,92 +14,110 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"mdptui/internal/render/chart"
-	"mdptui/internal/render/terminal"
 	"mdptui/internal/store/atomicfile"
-	"mdptui/internal/text"
 )
 
 const (
 	pageWidth   = 6.5 * vg.Inch
-	panelHeight = 2.9 * vg.Inch
-	margin      = 10
+	graphHeight = 2.9 * vg.Inch
+	mapHeight   = 4.4 * vg.Inch
+	margin      = 10 // points, as are all lengths without a unit
 	lineHeight  = 14
+	printDPI    = 300
 )
 
-// western is a PDF page. Its fonts hold only Windows-1252, which the text must be turned into.
-type western struct{ *vgpdf.Canvas }
-
-func (w western) FillString(face font.Face, at vg.Point, s string) {
-	var encoded []byte
-	for _, r := range s {
-		spelled := string(r)
-		if _, fits := charmap.Windows1252.EncodeRune(r); !fits {
-			spelled = terminal.Look{ASCII: true}.Text(spelled)
-		}
-		for _, r := range spelled {
-			b, _ := charmap.Windows1252.EncodeRune(r)
-			encoded = append(encoded, b)
-		}
-	}
-	w.Canvas.FillString(face, at, string(encoded))
+// Format returns the extension of a path, in lower case and without its point.
+func Format(path string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 }
 
-// Charts writes plots one above the other, under a caption.
+// Write draws charts one above the other under a caption, in the format of the path's extension.
+// It warns of any letters that the format cannot show.
+func Write(path, caption string, charts []chart.Chart) (warnings []string, err error) {
+	data, warnings, err := Render(Format(path), caption, charts)
+	if err != nil {
+		return nil, err
+	}
+	return warnings, atomicfile.Write(path, data)
+}
+
+// Charts is Write without its warnings.
 func Charts(path, caption string, charts []chart.Chart) error {
+	_, err := Write(path, caption, charts)
+	return err
+}
+
+// Render returns what Write would write in a format: "svg", "pdf", or else PNG.
+func Render(format, caption string, charts []chart.Chart) (data []byte, warnings []string, err error) {
 	lines := strings.Split(caption, "\n")
 	height := 2*margin + lineHeight*vg.Length(len(lines))
 	for _, c := range charts {
 		height += heightOf(c)
 	}
-	var page vg.CanvasWriterTo
-	switch Format(path) {
-	case "svg":
-		page = vgsvg.New(pageWidth, height)
-	case "pdf":
-		page = western{vgpdf.New(pageWidth, height)}
-	default:
-		page = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, height), vgimg.UseDPI(300))}
+	missing := new(missingLetters)
+	page := newPage(format, height, missing)
+	drawPage(draw.New(page), lines, charts)
+	var out bytes.Buffer
+	if _, err := page.WriteTo(&out); err != nil {
+		return nil, nil, err
 	}
-	area := draw.New(page)
+	if format == "svg" {
+		return withFallbackFonts(out.Bytes()), nil, nil
+	}
+	return out.Bytes(), missing.warnings(format), nil
+}
+
+func newPage(format string, height vg.Length, missing *missingLetters) vg.CanvasWriterTo {
+	switch format {
+	case "svg":
+		return vgsvg.New(pageWidth, height)
+	case "pdf":
+		return checkedPage{pdfPage{vgpdf.New(pageWidth, height)}, missing}
+	}
+	pixels := vgimg.NewWith(vgimg.UseWH(pageWidth, height), vgimg.UseDPI(printDPI))
+	return checkedPage{vgimg.PngCanvas{Canvas: pixels}, missing}
+}
+
+func heightOf(c chart.Chart) vg.Length {
+	if c.Table != nil {
+		return tableHeight(c)
+	}
+	if c.Regions != nil {
+		return mapHeight
+	}
+	if _, drawable := c.Frame(); drawable {
+		return graphHeight
+	}
+	return margin + lineHeight*vg.Length(2+len(noteLines(c)))
+}
+
+func drawPage(area draw.Canvas, caption []string, charts []chart.Chart) {
 	area.SetColor(color.White)
 	area.Fill(area.Path())
 	area = draw.Crop(area, margin, -margin, margin, -margin)
-	for i, line := range lines {
-		area.FillText(lettering(vg.Length(12-2*min(i, 1)), draw.XCenter), vg.Point{X: area.Center().X, Y: area.Max.Y}, printable(line, 100))
-		area.Max.Y -= lineHeight
+	size := vg.Length(captionSize)
+	for _, line := range caption {
+		writeCentred(&area, size, color.Black, line)
+		size = labelSize
 	}
 	for _, c := range charts {
 		panel := area
 		panel.Min.Y, panel.Max.Y = area.Max.Y-heightOf(c), area.Max.Y-margin
-		if area.Max.Y = panel.Min.Y; c.Table != nil {
-			drawTable(panel, c)
-		} else {
-			drawGraph(panel, c)
-		}
+		area.Max.Y = panel.Min.Y
+		drawPanel(panel, c)
 	}
-	var out bytes.Buffer
-	if _, err := page.WriteTo(&out); err != nil {
-		return err
-	}
-	data := out.Bytes()
-	if Format(path) == "svg" { // name a font of the same widths for where this one is missing
-		data = bytes.ReplaceAll(data, []byte(`"font-family:Liberation Serif;`), []byte(`"font-family:Liberation Serif,Times New Roman,Times,serif;`))
-	}
-	return atomicfile.Write(path, data)
 }
 
-func lettering(size vg.Length, align draw.XAlignment) draw.TextStyle {
-	return draw.TextStyle{Color: color.Black, Font: font.From(plot.DefaultFont, size), Handler: plot.DefaultTextHandler, XAlign: align, YAlign: draw.YTop}
-}
-
-// printable returns text of at most a length, without the signs that the plots' font lacks.
-func printable(s string, length int) string {
-	s = strings.NewReplacer("⁻", "−", "⁺", "+", "\ufffd", "?", "\ufffe", "?", "\uffff", "?").Replace(text.Safe(s))
-	if runes := []rune(s); len(runes) > length {
-		return string(runes[:length-1]) + "…"
+func drawPanel(area draw.Canvas, c chart.Chart) {
+	if _, drawable := c.Frame(); drawable && c.Table == nil {
+		drawGraph(area, c)
+		return
 	}
-	return s
+	writeCentred(&area, titleSize, color.Black, c.Title)
+	if c.Table != nil {
+		drawTable(&area, *c.Table)
+	}
+	for _, line := range noteLines(c) {
+		writeCentred(&area, smallSize, grey, line)
+	}
 }
-
-// Format returns the extension of a path, in lower case and without its point.
-func Format(path string) string { return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")) }

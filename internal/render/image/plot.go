@@ -1,8 +1,8 @@
 package image
 
 import (
+	"context"
 	"image/color"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -11,128 +11,176 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"mdptui/internal/render/chart"
-	"mdptui/internal/text"
 )
 
-// The colours are from Okabe and Ito's palette, which colour-blind readers can tell apart. Dashes keep them apart in grey.
-var (
-	blue, vermilion, green = color.RGBA{0, 114, 178, 255}, color.RGBA{213, 94, 0, 255}, color.RGBA{0, 158, 115, 255}
-	grey                   = color.Gray{Y: 110}
-
-	strokes = map[chart.Role]draw.LineStyle{
-		chart.Main:   {Color: blue, Width: 1.4},
-		chart.Second: {Color: vermilion, Width: 1.2, Dashes: []vg.Length{5, 2.5}},
-		chart.Third:  {Color: green, Width: 1.2, Dashes: []vg.Length{1.5, 2}},
-		chart.Bound:  {Color: grey, Width: 0.6, Dashes: []vg.Length{2, 2}},
-		chart.Pinned: {Color: color.RGBA{204, 121, 167, 255}, Width: 1.2, Dashes: []vg.Length{6, 2, 1.5, 2}},
-	}
+const (
+	legendWidth = 1.35 * vg.Inch
+	// The most letters of a name in the legend, and of an axis's label.
+	legendLength, labelLength = 22, 60
+	// detailColumns is about as many places as a printer can tell apart across a graph.
+	detailColumns = 1200
 )
 
-func titleOf(c chart.Chart) string {
-	if c.Note != "" && len(c.Note) < 50 {
-		return printable(c.Title+" ("+c.Note+")", 100)
-	}
-	return printable(c.Title, 100)
+// graph is a chart on its way to a page. Its plot works in positions, with linear axes.
+type graph struct {
+	chart  chart.Chart
+	frame  chart.Window
+	plot   *plot.Plot
+	legend plot.Legend
 }
 
 func drawGraph(area draw.Canvas, c chart.Chart) {
-	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = titleOf(c), printable(c.XLabel, 60), printable(c.YLabel, 40)
-	p.Title.TextStyle.Font.Size, p.X.Label.TextStyle.Font.Size, p.Y.Label.TextStyle.Font.Size = 11, 10, 10
-	p.X.Tick.Label.Font.Size, p.Y.Tick.Label.Font.Size, p.Legend.TextStyle.Font.Size = 9, 9, 9
-	p.X.Padding, p.Y.Padding, p.Title.Padding, p.Legend.Top, p.Legend.Left = 0, 0, 5, true, true
-	left, right, bottom, top, _ := c.Extent()
+	if c.Regions == nil && (c.Heavy() || !c.Zoom.X.Empty()) {
+		c, _ = c.Detailed(context.Background(), detailColumns, 0) // only a context ends it early
+	}
+	g := newGraph(c)
 	if c.Regions != nil {
-		left, right, bottom, top = 0, c.Regions.Size, 0, c.Regions.Size
-		addRegions(p, *c.Regions)
+		g.addRegions()
 	} else {
-		grid := plotter.NewGrid()
-		grid.Vertical.Color, grid.Horizontal.Color = nil, color.Gray{Y: 228}
-		p.Add(grid)
-		room := (top - bottom) * 0.06
-		if top += room; bottom != 0 || c.Log {
-			bottom -= room
-		}
+		g.addLayers()
 	}
-	p.Add(marks(c.Marks))
-	var layers [][]plot.Plotter
-	for _, s := range c.Series {
-		layers = append(layers, plotters(p, c, s))
-	}
-	for _, layer := range slices.Backward(layers) { // the first series goes on top
-		p.Add(layer...)
-	}
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = left, right, bottom, top
-	p.X.Tick.Marker = ticks(left, right, c.WholeX, "")
-	if len(c.XNames) > 0 && len(c.XNames) <= 10 {
-		var named plot.ConstantTicks
-		for i, name := range c.XNames {
-			named = append(named, plot.Tick{Value: float64(i), Label: printable(name, 60/len(c.XNames))})
-		}
-		p.X.Tick.Marker, p.X.Min, p.X.Max = named, left-0.5, right+0.5
-	}
-	if p.Y.Tick.Marker = ticks(bottom, top, false, ""); c.Log {
-		p.Y.Tick.Marker = ticks(bottom, top, true, "1e")
-	}
+	g.setAxes()
 	// The legend stands beside the plot, where it covers no curve.
-	legend := p.Legend
-	legend.Padding = 3
-	p.Legend = plot.NewLegend()
-	const legendWidth = 1.35 * vg.Inch
-	p.Draw(draw.Crop(area, 0, -legendWidth, 0, 0))
-	legend.Draw(draw.Crop(area, area.Size().X-legendWidth+6, 0, 0, -20))
+	const gap, underTitle = 8, 20
+	g.plot.Draw(draw.Crop(area, 0, -legendWidth, 0, 0))
+	g.legend.Draw(draw.Crop(area, area.Size().X-legendWidth+gap, 0, 0, -underTitle))
 }
 
-func ticks(from, to float64, whole bool, prefix string) plot.ConstantTicks {
-	var result plot.ConstantTicks
-	for _, x := range chart.Ticks(from, to, 9, whole) {
-		result = append(result, plot.Tick{Value: x, Label: prefix + text.Number(x, 12)})
+func newGraph(c chart.Chart) *graph {
+	g := &graph{chart: c, plot: plot.New(), legend: plot.NewLegend()}
+	g.frame, _ = c.Frame()
+	title := c.Title
+	if c.Note != "" && len(c.Title+c.Note) < labelLength+legendLength {
+		title += " (" + c.Note + ")"
 	}
-	return result
+	g.plot.Title.Text = printable(title, lineLength)
+	g.plot.Title.TextStyle.Font.Size, g.plot.Title.Padding = titleSize, 5
+	g.legend.TextStyle.Font.Size, g.legend.Padding = smallSize, 3
+	g.legend.Top, g.legend.Left = true, true
+	return g
 }
 
-// plotters returns what draws a series, and adds it to the legend.
-func plotters(p *plot.Plot, c chart.Chart, s chart.Series) (parts []plot.Plotter) {
-	var run plotter.XYs
-	named := s.Name == "" || len(c.Series) == 1
-	for i := range len(s.X) + 1 {
-		if i < len(s.X) && !math.IsNaN(c.Height(s.Y[i])) {
-			run = append(run, plotter.XY{X: s.X[i], Y: c.Height(s.Y[i])})
-			continue
+// addLayers adds all but a map, from the back to the front.
+func (g *graph) addLayers() {
+	c := g.chart
+	for _, b := range c.Bands {
+		if c.BarSlots().Count == 0 {
+			g.plot.Add(band{c.Outline(b, g.frame.Y)})
 		}
-		if len(run) == 0 {
-			continue
-		}
-		var drawn interface {
-			plot.Plotter
-			plot.Thumbnailer
-		} = &plotter.Line{XYs: run, LineStyle: strokes[s.Role]}
-		if s.Role == chart.Dots {
-			drawn = &plotter.Scatter{XYs: run, GlyphStyle: draw.GlyphStyle{Color: vermilion, Radius: 1.8, Shape: draw.CircleGlyph{}}}
-		} else if len(run) == 1 || c.WholeX && !c.Log {
-			drawn = &plotter.Scatter{XYs: run, GlyphStyle: draw.GlyphStyle{Color: strokes[s.Role].Color, Radius: 2.2, Shape: draw.CircleGlyph{}}}
-		}
-		if parts = append(parts, drawn); !named {
-			p.Legend.Add(printable(s.Name, 22), drawn)
-		}
-		run, named = nil, true
 	}
-	return parts
-}
-
-// marks draws a labelled vertical line at each mark.
-type marks []chart.Mark
-
-func (m marks) Plot(area draw.Canvas, p *plot.Plot) {
-	toX, _ := p.Transforms(&area)
-	for _, mark := range m {
-		x := toX(mark.X)
-		if !area.ContainsX(x) {
-			continue
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color, grid.Vertical.Color = gridGrey, nil
+	if c.Probability {
+		grid.Vertical.Color = gridGrey
+	}
+	g.plot.Add(grid, marks{c.Marks, c.Horizontal()})
+	layers := g.seriesLayers()
+	for _, layer := range slices.Backward(layers) { // the first series goes on top
+		g.plot.Add(layer)
+	}
+	for _, b := range c.Bands {
+		var drawn layer = band{}
+		if slots := c.BarSlots(); slots.Count > 0 {
+			drawn = whiskers{c.Outline(b, g.frame.Y), slots}
+			g.plot.Add(drawn)
 		}
-		area.StrokeLine2(draw.LineStyle{Color: grey, Width: 0.5}, x, area.Min.Y, x, area.Max.Y)
-		label := lettering(8, draw.XLeft)
-		label.Rotation, label.Color = math.Pi/2, grey
-		area.FillText(label, vg.Point{X: x + 1, Y: area.Min.Y + 3}, printable(mark.Label, 30))
+		g.name(b.Name, drawn)
+	}
+	if len(c.Mesh) > 0 {
+		g.plot.Add(mesh{c.Mesh, c.Horizontal()})
+		g.name("mesh", mesh{})
 	}
 }
+
+// layer is something that is drawn in a plot, and has a sample for the legend.
+type layer interface {
+	plot.Plotter
+	plot.Thumbnailer
+}
+
+// seriesLayers returns a layer for each series that shows, and names them in the legend.
+func (g *graph) seriesLayers() (layers []layer) {
+	c, barsSoFar := g.chart, 0
+	for _, s := range c.Series {
+		var drawn layer = curve{c.Path(s), c.WholeX}
+		if s.Shape() == chart.Bars {
+			drawn = bars{c.Path(s), c.BarSlots(), barsSoFar}
+			barsSoFar++
+		}
+		if !c.Shows(s) {
+			continue
+		}
+		layers = append(layers, drawn)
+		if s.Name != "" && (len(c.Series)+len(c.Bands) > 1 || len(c.Mesh) > 0) {
+			g.name(s.Caption(), drawn)
+		}
+	}
+	return layers
+}
+
+func (g *graph) name(name string, sample plot.Thumbnailer) {
+	if name != "" {
+		g.legend.Add(printable(name, legendLength), sample)
+	}
+}
+
+func (g *graph) setAxes() {
+	const (
+		headroom             = 0.05 // of the heights, so that no curve runs along an edge
+		partsAcross, partsUp = 8, 8
+		probabilityParts     = 16 // its ticks are uneven, and many are passed over
+		namedParts           = 14
+	)
+	c, shown := g.chart, g.frame
+	if c.Regions == nil {
+		shown.Y = chart.Range{From: g.frame.Y.At(-headroom), To: g.frame.Y.At(1 + headroom)}
+		if g.frame.Y.From == 0 && c.Vertical().Scale == chart.Linear {
+			shown.Y.From = 0
+		}
+	}
+	across, up := partsAcross, partsUp
+	if c.XNames != nil {
+		across = namedParts
+	}
+	if c.Probability || c.YNames != nil {
+		up = probabilityParts
+	}
+	setAxis(&g.plot.X, c.XLabel, shown.X, c.Horizontal().Ticks(shown.X, across))
+	setAxis(&g.plot.Y, c.YLabel, shown.Y, c.Vertical().Ticks(shown.Y, up))
+	if c.XNames != nil {
+		shortenTicks(g.plot.X.Tick.Marker.(plot.ConstantTicks))
+	}
+}
+
+func setAxis(axis *plot.Axis, label string, shown chart.Range, ticks []chart.Tick) {
+	axis.Label.Text = printable(label, labelLength)
+	axis.Label.TextStyle.Font.Size, axis.Tick.Label.Font.Size = labelSize, smallSize
+	axis.Min, axis.Max, axis.Padding = shown.From, shown.To, 0
+	var marker plot.ConstantTicks
+	for _, tick := range ticks {
+		marker = append(marker, plot.Tick{Value: shown.Clamp(tick.At), Label: printable(tick.Label, legendLength)})
+	}
+	axis.Tick.Marker = marker
+}
+
+// shortenTicks cuts names so that they fit side by side.
+func shortenTicks(ticks plot.ConstantTicks) {
+	const lettersAcross = 72
+	for i := range ticks {
+		ticks[i].Label = printable(ticks[i].Label, lettersAcross/len(ticks))
+	}
+}
+
+// The colours are from Okabe and Ito's palette, which colour-blind readers can tell apart.
+var (
+	blue      = color.RGBA{0, 114, 178, 255}
+	vermilion = color.RGBA{213, 94, 0, 255}
+	green     = color.RGBA{0, 158, 115, 255}
+	purple    = color.RGBA{204, 121, 167, 255}
+	orange    = color.RGBA{230, 159, 0, 255}
+	sky       = color.RGBA{86, 180, 233, 255}
+	yellow    = color.RGBA{240, 228, 66, 255}
+	paleBlue  = color.RGBA{220, 236, 247, 255}
+	grey      = color.RGBA{110, 110, 110, 255}
+	gridGrey  = color.RGBA{225, 225, 225, 255}
+)

@@ -1,80 +1,137 @@
 package image
 
 import (
+	"context"
 	"image/color"
+	"maps"
+	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"mdptui/internal/num/numeric"
+	"mdptui/internal/num/parallel"
 	"mdptui/internal/render/chart"
 )
 
-// level draws the part of a map whose region is at least its own, so that the
-// levels stack without seams. The part is a union of thin strips with exact ends.
-type level struct {
-	chart.Regions
-	index int
+// A map is drawn in thin rows. Each is probed at a few places, and cut exactly where it changes.
+const (
+	mapRows   = 300
+	mapProbes = 60
+	halvings  = 7
+	// toneCount is the number of shades that show a control, and toneTiles the side of their raster.
+	toneCount = 8
+	toneTiles = 240
+)
+
+var regionColours = []color.RGBA{gridGrey, blue, orange, green, purple, yellow, vermilion, sky}
+
+// paint numbers the colours of a map: toneCount for each region, from the dullest. It is
+// negative where there is no state.
+type paint int
+
+// paintOf returns the paint of a patch. One without a control gets the full colour.
+func paintOf(patch chart.Patch) paint {
+	tone := toneCount - 1
+	if !math.IsNaN(patch.Tone) {
+		tone = min(int(patch.Tone*toneCount), tone)
+	}
+	return paint(patch.Region*toneCount + tone)
 }
 
-func addRegions(p *plot.Plot, r chart.Regions) {
-	exact, known := r.At, map[[2]float64]int{}
-	r.At = func(x, y float64) int { // every level scans the same points
-		region, found := known[[2]float64{x, y}]
-		if !found {
-			region = exact(x, y)
-			known[[2]float64{x, y}] = region
+func (p paint) colour() color.Color {
+	const dullest = 0.3 // the share of the colour in its palest tone
+	full := regionColours[int(p/toneCount)%len(regionColours)]
+	strength := dullest + (1-dullest)*float64(p%toneCount)/(toneCount-1)
+	thin := func(level uint8) uint8 { return uint8(255 - strength*(255-float64(level))) }
+	return color.RGBA{thin(full.R), thin(full.G), thin(full.B), 255}
+}
+
+// strip is a stretch of one row in one paint.
+type strip struct {
+	span  chart.Range
+	paint paint
+}
+
+// painting is a map, as the strips of each row from the bottom.
+type painting struct {
+	window chart.Window
+	rows   [][]strip
+}
+
+func (g *graph) addRegions() {
+	regions, ctx := *g.chart.Regions, context.Background() // so that nothing below can fail
+	paintAt := func(x, y float64) paint { return paintOf(chart.Patch{Region: regions.At(x, y), Tone: math.NaN()}) }
+	if regions.Control != nil {
+		raster, _ := regions.Rasterise(ctx, g.frame, toneTiles, toneTiles)
+		paintAt = func(x, y float64) paint { return paintOf(raster.At(x, y)) }
+	}
+	picture := painting{g.frame, make([][]strip, mapRows)}
+	_ = parallel.Each(ctx, mapRows, func(row int) {
+		y := g.frame.Y.At((float64(row) + 0.5) / mapRows)
+		picture.rows[row] = stripsOf(g.frame.X, func(x float64) paint { return paintAt(x, y) })
+	})
+	g.plot.Add(picture, marks{g.chart.Marks, g.chart.Horizontal()})
+	for region, name := range regions.Names {
+		g.name(name, swatch{paintOf(chart.Patch{Region: region, Tone: 1}).colour()})
+	}
+	if regions.Control != nil {
+		g.legend.Add("darker means")
+		g.legend.Add(printable("more "+regions.ControlCaption(), legendLength))
+	}
+}
+
+// stripsOf cuts a row where its paint changes.
+func stripsOf(row chart.Range, paintAt func(x float64) paint) []strip {
+	strips := []strip{{row, paintAt(row.From)}}
+	from := row.From
+	for _, probe := range numeric.Even(row.From, row.To, mapProbes)[1:] {
+		// Several paints may lie between two probes.
+		for there := paintAt(probe); strips[len(strips)-1].paint != there; {
+			last := &strips[len(strips)-1]
+			from = endOf(last.paint, chart.Range{From: from, To: probe}, paintAt)
+			last.span.To = from
+			strips = append(strips, strip{chart.Range{From: from, To: row.To}, paintAt(from)})
 		}
-		return region
+		from = probe
 	}
-	for i, name := range r.Names {
-		p.Add(level{r, i})
-		p.Legend.Add(name, level{r, i})
-	}
+	return strips
 }
 
-func (l level) colour() color.Color {
-	depth := float64(l.index) / float64(len(l.Names)-1)
-	return color.RGBA{uint8(242 - 234*depth), uint8(246 - 165*depth), uint8(250 - 94*depth), 255}
+// endOf returns a place just past the end of a paint, within a range that starts in it and
+// ends out of it.
+func endOf(p paint, within chart.Range, paintAt func(x float64) paint) float64 {
+	for range halvings {
+		if middle := within.At(0.5); paintAt(middle) == p {
+			within.From = middle
+		} else {
+			within.To = middle
+		}
+	}
+	return within.To
 }
 
-func (l level) Plot(area draw.Canvas, p *plot.Plot) {
+// Plot fills each paint as one shape. Strips overlap a little, so that no seam shows.
+func (m painting) Plot(area draw.Canvas, p *plot.Plot) {
+	const overlap = 0.3
 	toX, toY := p.Transforms(&area)
-	const rows, columns = 300, 60
-	var path vg.Path
-	for row := range rows {
-		low, high := l.Size*float64(row)/rows, l.Size*float64(row+1)/rows
-		inside := func(x float64) bool { return l.index == 0 || l.At(x, (low+high)/2) >= l.index }
-		strip := func(from, to float64) {
-			path = append(path, vg.Rectangle{Min: vg.Point{X: toX(from), Y: toY(low)}, Max: vg.Point{X: toX(to), Y: min(toY(high)+0.3, area.Max.Y)}}.Path()...)
-		}
-		start, was := 0.0, inside(0)
-		xs := numeric.Even(0, l.Size, columns)
-		for i := 1; i < columns; i++ {
-			if inside(xs[i]) == was {
-				continue
+	shapes := map[paint]vg.Path{}
+	for row, strips := range m.rows {
+		bottom, top := m.window.Y.At(float64(row)/mapRows), m.window.Y.At(float64(row+1)/mapRows)
+		for _, s := range strips {
+			box := vg.Rectangle{
+				Min: vg.Point{X: toX(s.span.From), Y: toY(bottom)},
+				Max: vg.Point{X: min(toX(s.span.To)+overlap, area.Max.X), Y: min(toY(top)+overlap, area.Max.Y)},
 			}
-			edge := xs[i]
-			for step := (xs[i] - xs[i-1]) / 2; step > l.Size/4000; step /= 2 {
-				if inside(edge-step) != was {
-					edge -= step
-				}
-			}
-			if was {
-				strip(start, edge)
-			}
-			start, was = edge, !was
-		}
-		if was {
-			strip(start, l.Size)
+			shapes[s.paint] = append(shapes[s.paint], box.Path()...)
 		}
 	}
-	area.SetColor(l.colour())
-	area.Fill(path)
-}
-
-func (l level) Thumbnail(area *draw.Canvas) {
-	area.SetColor(l.colour())
-	area.Fill(area.Path())
+	for _, paint := range slices.Sorted(maps.Keys(shapes)) {
+		if paint >= 0 {
+			area.SetColor(paint.colour())
+			area.Fill(shapes[paint])
+		}
+	}
 }

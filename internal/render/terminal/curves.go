@@ -29,9 +29,9 @@ var pens = map[chart.Role]pen{
 	chart.Pinned:   {Fifth, curveLayer, 2, "+", "+", ""},
 	chart.Dots:     {Second, curveLayer, 1, "●", "●", ""},
 	chart.Bound:    {edge, edgeLayer, 2, "·", "·", ""},
-	chart.Earlier:  {faded1, fadedLayer, 2, "∙", "∙", ""},
-	chart.Earlier2: {faded2, fadedLayer, 3, "∙", "", ""},
-	chart.Earlier3: {faded3, fadedLayer, 4, "∙", "", ""},
+	chart.Earlier:  {faded1, fadedLayer, 1, "∙", "∙", ""},
+	chart.Earlier2: {faded2, fadedLayer, 2, "∙", "", ""},
+	chart.Earlier3: {faded3, fadedLayer, 3, "∙", "", ""},
 }
 
 // drawCurves draws the series of the foreground or those of the backdrop: steps, then lines over
@@ -92,7 +92,10 @@ func (p *Plot) drawMarker(x, y float64, glyph string, ink Ink) {
 
 // drawDots draws a path in braille.
 func (p *Plot) drawDots(path chart.Series, pen pen) {
-	t := tracer{area: p.area, brush: p.area.brush(pen.ink, pen.layer), every: pen.every, x: -1}
+	t := tracer{area: p.area, brush: p.area.brush(pen.ink, pen.layer), every: pen.every}
+	if p.look.palette == nil && pen.layer == fadedLayer { // only its dots can set it apart
+		t.every++
+	}
 	for i := range path.X {
 		to := chart.Point{X: p.dotX(path.X[i]), Y: p.dotY(path.Y[i])}
 		from := to

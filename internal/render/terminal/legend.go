@@ -41,6 +41,9 @@ func (l Look) Key(c chart.Chart, style Style) string {
 		for region, name := range c.Regions.Names {
 			entries = append(entries, entry(l.regionSwatch(region), name))
 		}
+		if c.Regions.Control != nil && l.paintsRegions() {
+			entries = append(entries, l.Paint(Quiet, "darker: more "+c.Regions.ControlCaption()))
+		}
 	} else if len(entries) == 1 && len(c.Series)+len(c.Bands) == 1 {
 		return ""
 	}
@@ -60,7 +63,7 @@ func (l Look) sample(s chart.Series, style Style, bars int) string {
 		return across
 	case l.labelsCurve(s.Role):
 		return "⠤" + pen.marker
-	case pen.every > 1:
+	case pen.every > 1 || l.palette == nil && pen.layer == fadedLayer:
 		return "⠄⠄"
 	}
 	return "⠤⠤"

@@ -30,16 +30,37 @@ func drawGuide(area *canvas, column int, glyph string, ink Ink) {
 }
 
 // labelGuide writes beside a guide, in the highest place that is free and crosses no other.
+// A label that has no room on one line is tried on two.
 func (p *Plot) labelGuide(column int, label string) {
-	width := p.look.Width(label)
-	for _, start := range []int{column + 1, column - width} {
-		for row := p.area.height - 1; row >= 0; row-- {
-			if p.area.free(start, row, width) && p.area.clutter(start, row, width, guideLayer) == 0 {
-				p.area.write(start, row, label, Quiet)
+	for _, lines := range [][]string{{label}, strings.SplitN(label, " ", 2)} {
+		width := 0
+		for _, line := range lines {
+			width = max(width, p.look.Width(line))
+		}
+		for _, start := range []int{column + 1, column - width} {
+			if top, found := p.area.highestRoom(start, width, len(lines)); found {
+				for i, line := range lines {
+					p.area.write(start, top-i, line, Quiet)
+				}
 				return
 			}
 		}
 	}
+}
+
+// highestRoom returns the top row of the highest box in some columns that is free of all but shade.
+func (c *canvas) highestRoom(column, width, height int) (top int, found bool) {
+	rows := 0
+	for row := c.height - 1; row >= 0; row-- {
+		rows++
+		if !c.free(column, row, width) || c.clutter(column, row, width, guideLayer) > 0 {
+			rows = 0
+		}
+		if rows == height {
+			return row + height - 1, true
+		}
+	}
+	return 0, false
 }
 
 // Cursor is a point of a plot, with what the chart shows there.

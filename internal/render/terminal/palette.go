@@ -28,7 +28,7 @@ const (
 	inks
 )
 
-// tones are a region's colours on a map, for a low, a middling and a high control.
+// tones are a region's colours on a map, from the darkest, which is for the highest control.
 type tones [3]string
 
 // palette holds colours by their codes among a terminal's 256. An empty code is the default.
@@ -61,13 +61,13 @@ var (
 		Quiet: "247", Faint: "240", Heading: "75", Selected: "75",
 		Accent: "75", Second: "215", Third: "183", Fourth: "79", Fifth: "211",
 		Good: "114", Warn: "221", Bad: "210",
-		edge: "67", shade: "60", faded1: "247", faded2: "243", faded3: "240",
+		edge: "67", faded1: "247", faded2: "243", faded3: "240",
 	}}
 	onLight = palette{regions: mapTones(tones{"250", "253", "255"}), tint: "255", inks: [inks]string{
 		Quiet: "241", Faint: "248", Heading: "25", Selected: "25",
 		Accent: "25", Second: "166", Third: "90", Fourth: "29", Fifth: "162",
 		Good: "22", Warn: "130", Bad: "160",
-		edge: "74", shade: "110", faded1: "242", faded2: "246", faded3: "250",
+		edge: "74", faded1: "242", faded2: "246", faded3: "250",
 	}}
 	sixteen = palette{inks: [inks]string{
 		Heading: "6", Accent: "6", Second: "5", Third: "2", Fourth: "3", Fifth: "1",

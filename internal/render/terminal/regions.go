@@ -58,7 +58,7 @@ func (l Look) regionColour(patch chart.Patch) string {
 	if math.IsNaN(patch.Tone) {
 		return tones[len(tones)/2]
 	}
-	return tones[min(int(patch.Tone*float64(len(tones))), len(tones)-1)]
+	return tones[min(int((1-patch.Tone)*float64(len(tones))), len(tones)-1)]
 }
 
 // regionPattern returns the glyph and the escape that stand for a region without solid colour.
