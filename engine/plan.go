@@ -7,11 +7,18 @@ import (
 )
 
 // Planner is a Problem that can find a policy, and bound the optimal cost, without
-// a function of the state. It may have a mesh too: solve then turns to that if planning falls short.
+// a function of the state. It may have a mesh too: solve then turns from one way to the
+// other if the first falls short, and keeps the narrower bounds.
 type Planner interface {
 	// Plan improves on the last plan, which is nil at first. Solve calls it again until the bounds
 	// are within tol, relatively, or the plan has a Limit, and shows each one. So keep each call short.
 	Plan(ctx context.Context, last *Plan, tol float64) (Plan, error)
+}
+
+// MeshPreferrer is a Planner with a mesh that can say which way to try first. By default that is planning.
+type MeshPreferrer interface {
+	// PrefersMesh reports whether the mesh is quick enough to come first.
+	PrefersMesh() bool
 }
 
 // Plan is a result that needs no mesh: a policy given by a few numbers, and bounds found by other means.
@@ -33,13 +40,29 @@ type Plan struct {
 // maxPlans stops a Planner that never sets a Limit.
 const maxPlans = 1000
 
-// plans follows a problem's planner, and then its mesh if that falls short and there is one.
+// plans solves a Planner by its plans or on its mesh, and then the other way if that falls short.
 func (v *solver) plans(ctx context.Context, planner Planner) error {
-	err := v.planUntilDone(ctx, planner)
-	if errors.Is(err, ErrNotConverged) && !v.run.current.Description.Meshless {
-		return v.solveOnMesh(ctx)
+	s := v.run.current
+	if s.Description.Meshless {
+		return v.planUntilDone(ctx, planner)
 	}
-	return err
+	first := func(ctx context.Context) error { return v.planUntilDone(ctx, planner) }
+	second := v.solveOnMesh
+	preferrer, hasPreference := planner.(MeshPreferrer)
+	steered := s.Plan == nil && len(s.Iterations) > 0 // work on the mesh is carried on, not dropped
+	if steered || hasPreference && preferrer.PrefersMesh() {
+		first, second = second, first
+	}
+	firstErr := first(ctx)
+	if !errors.Is(firstErr, ErrNotConverged) || v.withinLimit() != nil {
+		return firstErr
+	}
+	before := v.best
+	secondErr := second(ctx)
+	if secondErr != nil && v.best == before && ctx.Err() == nil {
+		return firstErr // it is the reason that goes with the bounds
+	}
+	return secondErr
 }
 
 func (v *solver) planUntilDone(ctx context.Context, planner Planner) error {
@@ -54,7 +77,8 @@ func (v *solver) planUntilDone(ctx context.Context, planner Planner) error {
 		next := v.run.current.planned(plan)
 		v.offer(next)
 		switch {
-		case v.distance(next) <= 1:
+		// A plan's cost lies near its upper bound, so that the distance to the other says little.
+		case v.distance(next) <= 1 || v.step.loss == 0 && next.Converged():
 			return nil
 		case plan.Limit != "":
 			return shortfall(plan.Limit)
@@ -67,6 +91,7 @@ func (v *solver) planUntilDone(ctx context.Context, planner Planner) error {
 func (s *Snapshot) planned(plan Plan) *Snapshot {
 	check := emptyCheck()
 	check.Cost = plan.Bounds
+	check.Below, check.Above = 0, 0 // there is no V₁ to be off from
 	check.Loss = plan.Bounds.Upper - plan.Bounds.Lower
 	check.FittedLoss = check.Loss
 	row := Iteration{Value: plan.Cost, Delta: math.NaN(), Margin: plan.Bounds.Margin()}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"mdptui/approx"
 	"mdptui/engine"
@@ -11,26 +12,82 @@ import (
 	"mdptui/internal/num/parallel"
 	"mdptui/internal/text"
 	"mdptui/problems/internal/group/fleet"
+	"mdptui/problems/internal/group/share"
 )
 
-// Accelerate solves one unit on its own. That is the whole answer for
-// independent units, and otherwise gives the range of ages and a place to start.
+// Accelerate solves the units one by one. That is the whole answer if they are
+// independent, and otherwise gives the range of ages and a place to start.
 func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64) (engine.Leap, error) {
-	independent, underWay := p.group.Independent(), from.Rate != 0
-	if underWay && p.kind.WearsOut && !independent {
+	if p.group.Independent() {
+		return p.leapAlone(ctx, tol)
+	}
+	underWay := from.Rate != 0
+	if underWay && p.group.WearsOut() {
 		return engine.Leap{}, nil
 	}
-	alone, err := solveAlone(ctx, p.kind, tol)
+	bound, err := p.lowerBound(ctx)
+	if err != nil {
+		return engine.Leap{}, ctx.Err() // the schedule can start from nothing
+	}
+	if !p.group.Alike() {
+		return p.startOnBox(bound), nil
+	}
+	kind, unit := p.units[0], bound.Units[0]
+	if isKeptOnlyWhenYoung(kind, unit) {
+		return p.startOnShortMesh(bound), nil
+	}
+	return p.leapAlone(ctx, tol)
+}
+
+// isKeptOnlyWhenYoung reports whether a unit goes along with others from some ordinary age on.
+func isKeptOnlyWhenYoung(kind *fleet.Kind, unit *share.Unit) bool {
+	const ordinary = 3 // typical lives
+	from, _ := slices.BinarySearch(unit.Ages, unit.Join)
+	return unit.Join < ordinary*kind.Life.Scale && from < len(unit.H) && slices.Min(unit.H[from:]) >= kind.Replacement
+}
+
+// startOnShortMesh starts like units from those of the lower bound, on a mesh that ends soon after they join.
+func (p *problem) startOnShortMesh(bound *share.Bound) engine.Leap {
+	const (
+		margin     = 1.1
+		leastShare = 0.1 // of a unit's stay, for one that is hardly ever kept
+	)
+	unit := bound.Units[0]
+	scheme := linear(numeric.Even(0, max(margin*unit.Join, leastShare*unit.Stay), p.meshSize().points))
+	return engine.Leap{Value: engine.Value{Shape: p.sumOver(scheme, unit.At), Rate: bound.Rate}, Scheme: scheme, Rough: true}
+}
+
+// startOnBox starts unlike units from those of the lower bound.
+func (p *problem) startOnBox(bound *share.Bound) engine.Leap {
+	scheme, modes := p.Describe().Scheme, len(p.units)
+	var values []float64
+	ages := make([]float64, modes)
+	for _, node := range scheme.BoxNodes(modes) {
+		p.stage.Unfold(ages, node)
+		sum := 0.0
+		for unit, age := range ages {
+			sum += bound.Units[slices.Index(p.group.Kinds, p.units[unit])].At(age)
+		}
+		values = append(values, sum)
+	}
+	return engine.Leap{Value: engine.Value{Shape: scheme.FitBox(modes, values), Rate: bound.Rate}, Scheme: scheme, Rough: true}
+}
+
+// leapAlone takes like units as if each paid the whole setup cost. The mesh holds
+// the sum of their costs as a trend, so that it needs few points however long they last.
+func (p *problem) leapAlone(ctx context.Context, tol float64) (engine.Leap, error) {
+	alone, err := solveAlone(ctx, p.units[0], tol)
 	if err != nil {
 		return engine.Leap{}, err
 	}
-	m, h := float64(p.units), alone.Value.Shape.(*approx.Curve)
-	scheme := p.firstScheme(h)
-	if independent && p.units == 2 {
+	independent := p.group.Independent()
+	m, h := float64(len(p.units)), alone.Value.Shape.(*approx.Curve)
+	scheme := p.longScheme(h)
+	if independent && m == 2 {
 		scheme = alone.Scheme
 	}
 	leap := engine.Leap{
-		Value:  engine.Value{Shape: p.sumOver(scheme, h), Rate: m * alone.Value.Rate},
+		Value:  engine.Value{Shape: p.sumOver(scheme, h.Eval), Rate: m * alone.Value.Rate},
 		Scheme: scheme, Rough: !independent,
 	}
 	if independent {
@@ -51,44 +108,33 @@ func solveAlone(ctx context.Context, kind *fleet.Kind, tol float64) (*engine.Sna
 	return run.Snapshot(), nil
 }
 
-// sumOver fits the sum of h over the ages of a state.
-func (p *problem) sumOver(scheme approx.Scheme, h *approx.Curve) approx.Function {
-	nodes := scheme.Nodes(p.units - 1)
+// sumOver fits the sum of h over the ages in a state of like units.
+func (p *problem) sumOver(scheme approx.Scheme, h func(age float64) float64) approx.Function {
+	dimension := len(p.units) - 1
+	nodes := scheme.Nodes(dimension)
 	values := make([]float64, len(nodes))
 	for i, node := range nodes {
 		for _, age := range node {
-			values[i] += h.Eval(age)
+			values[i] += h(age)
 		}
 	}
-	return scheme.Fit(p.units-1, values)
+	return scheme.Fit(dimension, values)
 }
 
-// firstScheme returns the mesh to start from, given h of one unit on its own.
-func (p *problem) firstScheme(h *approx.Curve) approx.Scheme {
-	end, life := h.Pieces[len(h.Pieces)-1].To, p.kind.Life
-	count := meshSizes[p.units].points
-	var scheme approx.Scheme
-	switch {
-	case p.group.Independent(): // the trend is all there is to hold
-		scheme = linear(numeric.Even(0, end, 3))
-	case p.kind.WearsOut && p.hasShortTail(end):
-		return linear(numeric.Even(0, min(end, life.Scale), count))
-	default:
-		end = min(end, p.kind.Oldest)
-		if p.units <= 3 { // few dimensions can afford a point for each doubling of the age
-			count += int(math.Log2(1 + end/life.Scale))
+// longScheme returns a mesh over all ages at which a unit on its own is kept, with its h as the trend.
+func (p *problem) longScheme(h *approx.Curve) approx.Scheme {
+	kind, end := p.units[0], h.Pieces[len(h.Pieces)-1].To
+	scheme := linear(numeric.Even(0, end, 3)) // for independent units, the trend is all there is
+	if !p.group.Independent() {
+		count := p.meshSize().points
+		end = min(end, kind.Oldest)
+		if len(p.units) <= 3 { // few dimensions can afford a point for each doubling of the age
+			count += int(math.Log2(1 + end/kind.Life.Scale))
 		}
-		scheme = linear(spreadByChance(p.kind, end, count))
+		scheme.Points = spreadByChance(kind, end, count)
 	}
 	scheme.Trend = h
 	return scheme
-}
-
-// hasShortTail reports whether even steps can cover the ages that matter: a unit
-// on its own is replaced within a few typical lives, or all but 2% fail by then.
-func (p *problem) hasShortTail(replacedAt float64) bool {
-	life := p.kind.Life
-	return replacedAt < 4*life.Scale || life.Age(4) < 2.7*life.Scale
 }
 
 // spreadByChance returns mesh points up to an age that are closer where failures are likelier.

@@ -1,101 +1,182 @@
 package group
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"mdptui/engine"
 	"mdptui/internal/model"
 	"mdptui/internal/num/numeric"
 	"mdptui/internal/text"
+	"mdptui/problems/internal/group/stage"
 )
 
-const (
-	// maxAge is the largest number that a model may hold.
-	maxAge = 1e30
-	// outlived is a cumulative hazard that under 1% of the units survive.
-	outlived = 5
-)
-
-func (p *problem) ParseState(typed string) ([]float64, error) {
-	words := strings.FieldsFunc(typed, func(r rune) bool { return strings.ContainsRune(", ;", r) })
-	if len(words) != p.units-1 {
-		return nil, fmt.Errorf("give %s, one for each unit but the one being replaced, as in %s",
-			text.Count(p.units-1, "age"), strings.Repeat("4.5,", p.units-2)+"3")
-	}
-	ages := make([]float64, len(words))
-	for i, word := range words {
-		age, err := model.ParseCoordinate(word, "age", maxAge)
-		if err != nil {
-			return nil, err
-		}
-		if p.tooOld(age) {
-			limit := max(p.kind.Oldest, p.kind.Life.Age(outlived))
-			return nil, fmt.Errorf("no unit gets that old; give ages up to %s", text.Outward(limit, 3, false))
-		}
-		ages[i] = age
-	}
-	return numeric.SortFalling(ages), nil
+// verdict is what to do in a situation, and what that costs.
+type verdict struct {
+	// going says of each unit whether it goes with the one being replaced.
+	going []bool
+	// delay is the time from then to the next planned intervention, or +Inf.
+	delay float64
+	// value and slack are those of model.Advice.
+	value, slack float64
 }
 
-// tooOld reports whether the advice at an age would rest on a hazard that the solver ignores.
-func (p *problem) tooOld(age float64) bool {
-	kind := p.kind
-	if kind.Modelled(age) || kind.Life.Cumulative(age) <= outlived {
-		return false
+// count returns the number of units that go.
+func (v verdict) count() (count int) {
+	for _, goes := range v.going {
+		if goes {
+			count++
+		}
 	}
-	held, _ := kind.Rates(age)
-	return kind.NeverWears || !kind.WearsOut || kind.Life.Hazard(age) < held
+	return count
 }
 
 func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
-	t := p.stage.Bellman(s.Value, adviceAccuracy)
+	judge := p.planJudge(s)
+	if p.onMesh(s) {
+		d := p.newDecider(s, adviceAccuracy)
+		judge = func(at situation) verdict { return d.judge(s, at) }
+	}
 	return func(state []float64) model.Advice {
-		replaced, left := further(t, state)
-		choice := t.Apply(left)
+		if judge == nil {
+			return model.Advice{Sentence: noRuleYet, Value: math.NaN()}
+		}
+		at := p.situationOf(state)
+		v := judge(at)
 		return model.Advice{
-			Sentence: p.adviceSentence(state, replaced, choice.Delay),
-			Value:    p.kind.Replacement*float64(len(replaced)) + s.At(left),
-			Slack:    p.slack(s, left, choice),
-			Figures: []model.Figure{
-				{Key: "replace", Number: float64(len(replaced))}, {Key: "delay", Number: choice.Delay},
-			},
+			Sentence: p.adviceSentence(at, v), Value: v.value, Slack: v.slack + p.tailDoubt(s, at, v),
+			Figures: []model.Figure{{Key: "replace", Number: float64(v.count())}, {Key: "delay", Number: v.delay}},
 		}
 	}
 }
 
-func (p *problem) adviceSentence(state, replaced []float64, delay float64) string {
-	sentence := "One unit is being replaced, the rest aged " + listAges(state) + ": "
-	if len(replaced) == 0 {
-		sentence += "replace no other."
+// carriedOut returns the ages once some units have been replaced, and what their parts cost.
+func (p *problem) carriedOut(at situation, going []bool) (left []float64, parts float64) {
+	left = slices.Clone(at.ages)
+	for unit, goes := range going {
+		if goes {
+			left[unit] = 0
+			parts += p.units[unit].Replacement
+		}
+	}
+	if p.group.Alike() {
+		numeric.SortFalling(left)
+	}
+	return left, parts
+}
+
+// judge reads a verdict off the mesh.
+func (d *decider) judge(s *engine.Snapshot, at situation) verdict {
+	v := verdict{going: make([]bool, len(d.units))}
+	level := s.At(d.AllNew()) - s.Value.Shape.At(d.AllNew())
+	if at.replaced == stage.NoUnit { // the mesh has no such state, but it is one stage from those it has
+		choice := d.From(at.ages)
+		v.delay, v.value = choice.Delay, level+choice.Value
+		v.slack = choice.Error + d.rareSlack(s, at.ages, v.value, 0)
+		return v
+	}
+	along := d.along(at.ages, at.replaced)
+	for unit := range v.going {
+		v.going[unit] = along.Has(unit)
+	}
+	left, parts := d.carriedOut(at, v.going)
+	state := d.Fold(left)
+	choice := d.Apply(state)
+	v.delay, v.value = choice.Delay, parts+s.At(state)
+	residual := math.Abs(level + choice.Value - s.At(state))
+	if along == 0 || !d.group.WearsOut() { // keeping a rare old unit is done, or might have paid
+		v.slack = d.rareSlack(s, at.ages, v.value, residual)
 	} else {
-		sentence += fmt.Sprintf("replace %d more, aged %s.", len(replaced), listAges(replaced))
+		v.slack = d.rareSlack(s, left, v.value, residual)
 	}
-	if math.IsInf(delay, 1) {
-		return sentence + " Then wait for a failure."
-	}
-	return sentence + " Then intervene after " + p.unit.Time(delay) + ", unless a unit fails before."
+	return v
 }
 
-func listAges(ages []float64) string {
-	words := make([]string, len(ages))
-	for i, age := range ages {
-		words[i] = text.Number(age, 4)
-	}
-	return text.List(words, "and")
-}
-
-// slack is the error that the run's function may have, beyond its bounds, where a unit of a
-// rare age is kept. The check forgives residuals there, and each later stage may add one.
-func (p *problem) slack(s *engine.Snapshot, state []float64, choice engine.Choice) float64 {
-	if choice.Rarity == 0 || s.Check == nil {
+// rareSlack is the error that a value may have, beyond the run's bounds, where a unit is of a
+// rare age. The check forgives residuals there, and each later stage may add one.
+func (d *decider) rareSlack(s *engine.Snapshot, ages []float64, value, residual float64) float64 {
+	if s.Check == nil || d.Presence(ages) == 1 {
 		return 0
 	}
-	k := p.group.LeastStageCost()
-	residual := max(s.Check.EtaMinus, s.Check.EtaPlus, math.Abs(choice.Value-s.Value.Shape.At(state)))
-	if !p.kind.Modelled(state[0]) || !(residual < k) {
+	k := d.group.LeastStageCost()
+	residual = max(residual, s.Check.EtaMinus, s.Check.EtaPlus)
+	if !(residual < k) {
 		return math.Inf(1)
 	}
-	return residual / (k - residual) * (max(math.Abs(s.At(state)), s.Cost()) + k)
+	return residual / (k - residual) * (max(math.Abs(value), s.Cost()) + k)
+}
+
+// tailDoubt is the error that may come from a unit outliving the ages that are modelled.
+func (p *problem) tailDoubt(s *engine.Snapshot, at situation, v verdict) float64 {
+	rate, doubt := s.Cost()/p.total(1), 0.0
+	for unit, age := range at.ages {
+		if age > 0 {
+			doubt += p.tails()[p.units[unit]].Doubt(age, !v.going[unit], p.group.Setup, rate)
+		}
+	}
+	return doubt
+}
+
+func (p *problem) adviceSentence(at situation, v verdict) string {
+	if at.replaced == stage.NoUnit {
+		return "No unit is being replaced, with " + p.listUnits(at.ages, nil) + ": " + p.nextStep(v.delay)
+	}
+	others := slices.Repeat([]bool{true}, len(p.units))
+	others[at.replaced] = false
+	sentence := "One unit is being replaced, the rest " + p.listUnits(at.ages, others)
+	if !p.group.Alike() {
+		sentence = "A unit is being replaced, with " + p.listUnits(at.ages, nil)
+	}
+	if v.count() == 0 {
+		return sentence + ": replace no other. Then " + p.nextStep(v.delay)
+	}
+	return sentence + fmt.Sprintf(": replace %d more, %s. Then ", v.count(), p.listUnits(at.ages, v.going)) + p.nextStep(v.delay)
+}
+
+func (p *problem) nextStep(delay float64) string {
+	switch {
+	case math.IsInf(delay, 1):
+		return "wait for a failure."
+	case delay == 0:
+		return "intervene at once."
+	}
+	return "intervene after " + p.unit.Time(delay) + ", unless a unit fails before."
+}
+
+// listUnits writes the ages of the chosen units, kind by kind. Nil chooses those that are not new.
+func (p *problem) listUnits(ages []float64, chosen []bool) string {
+	var parts []string
+	first := 0
+	for _, kind := range p.group.Kinds {
+		var listed []float64
+		for unit := first; unit < first+kind.Count; unit++ {
+			if chosen == nil && ages[unit] > 0 || chosen != nil && chosen[unit] {
+				listed = append(listed, ages[unit])
+			}
+		}
+		first += kind.Count
+		switch {
+		case p.group.Alike():
+			return "aged " + listAges(listed)
+		case len(listed) > 0:
+			parts = append(parts, kind.Name+" aged "+listAges(listed))
+		}
+	}
+	return cmp.Or(strings.Join(parts, "; "), "all units new")
+}
+
+// listAges writes a few ages in full, and the range of more.
+func listAges(ages []float64) string {
+	var words []string
+	for _, age := range ages {
+		words = append(words, model.Unit("").Time(age))
+	}
+	if len(ages) < stage.MaxUnits {
+		return text.List(words, "and")
+	}
+	least, most := slices.Index(ages, slices.Min(ages)), slices.Index(ages, slices.Max(ages))
+	return strings.Join(slices.Compact([]string{words[least], words[most]}), " to ")
 }

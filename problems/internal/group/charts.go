@@ -20,59 +20,111 @@ const (
 	chartMargin = 1.3
 )
 
-// shown is the oldest age that graphs show.
-func (p *problem) shown(t *stage.Operator) float64 {
-	return min(t.MeshEnd(), p.kind.Life.Age(outlived))
+// Graphs show the first unit or two, while the last is being replaced. A slice
+// holds any that are between those at a share of the ages that graphs show.
+
+// shown is the oldest age of a unit that graphs show.
+func (d *decider) shown(unit int) float64 {
+	return min(d.meshEnd(unit), d.units[unit].Life.Age(outlived))
 }
 
-// sliced returns the state with the given ages, and the rest at one age.
-func (p *problem) sliced(rest float64, ages ...float64) []float64 {
-	others := slices.Repeat([]float64{rest}, p.units-1-len(ages))
-	return numeric.SortFalling(append(others, ages...))
-}
-
-func heldNote(count int, age float64) string {
-	if count <= 0 {
-		return ""
+// sliced returns the ages of all units, given those of the first few.
+func (d *decider) sliced(slice float64, first ...float64) []float64 {
+	ages := slices.Clone(first)
+	for unit := len(first); unit < len(d.units)-1; unit++ {
+		ages = append(ages, slice*d.shown(unit))
 	}
-	return text.Count(count, "other") + " at age " + text.Number(age, 3)
+	if d.group.Alike() {
+		numeric.SortFalling(ages)
+	}
+	return append(ages, 0)
+}
+
+// sliceNote says where a slice holds the units after the first few.
+func (d *decider) sliceNote(slice float64, first int) string {
+	last := len(d.units) - 1
+	if d.group.Alike() {
+		if first >= last {
+			return ""
+		}
+		return text.Count(last-first, "other") + " at age " + text.Number(slice*d.shown(0), 3)
+	}
+	note := d.units[last].Name + " being replaced"
+	for unit := first; unit < last; unit++ {
+		note += ", " + d.units[unit].Name + " at age " + text.Number(slice*d.shown(unit), 3)
+	}
+	return note
+}
+
+// axis labels the age of the first unit or the second.
+func (d *decider) axis(unit int) string {
+	name := d.units[unit].Name
+	if d.group.Alike() {
+		name = []string{"one unit", "another"}[unit]
+	}
+	return d.unit.Axis("age of " + name)
 }
 
 func (p *problem) Line(s *engine.Snapshot, slice float64) model.Line {
-	to := p.shown(p.stage.Bellman(s.Value, summaryAccuracy))
+	d := p.newDecider(s, summaryAccuracy)
 	return model.Line{
-		Name: "age", Label: p.unit.Axis("age of one unit"), To: to,
-		Note:  heldNote(p.units-2, slice*to),
-		State: func(age float64) []float64 { return p.sliced(slice*to, age) },
+		Name: "age", Label: d.axis(0), To: d.shown(0), Note: d.sliceNote(slice, 1),
+		State: func(age float64) []float64 { return d.Fold(d.sliced(slice, age)) },
 	}
 }
 
 func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, slice float64) chart.Chart {
-	t := p.stage.Bellman(s.Value, summaryAccuracy)
-	held, size := slice*p.shown(t), chartMargin*p.shown(t)
-	count := func(ages ...float64) int {
-		replaced, _ := further(t, p.sliced(held, ages...))
-		return len(replaced)
+	switch {
+	case !p.onMesh(s):
+		return p.ruleChart(s.Plan)
+	case len(p.units) == 2:
+		return p.newDecider(s, summaryAccuracy).pairChart()
 	}
-	c := chart.Chart{
-		Title: "More units to replace", XLabel: p.unit.Axis("age of one unit"),
-		Note: heldNote(p.units-3, held),
-	}
-	if p.units == 2 {
-		more := func(age float64) float64 { return float64(count(age)) }
-		c.YLabel, c.FromZero = "more units", true
-		c.Series = []chart.Series{chart.Sample(c.YLabel, chart.Main, numeric.Even(0, size, curvePoints), more)}
-		age := p.renewAllAge(t)
-		if numeric.Finite(age) {
-			c.Marks = []chart.Mark{{X: age, Label: "both from " + text.Number(age, 4)}}
+	d := p.newDecider(s, simulationAccuracy)
+	c := chart.Chart{Title: "More units to replace", XLabel: d.axis(0), YLabel: d.axis(1), Note: d.sliceNote(slice, 2)}
+	going := func(x, y float64) stage.Set { return d.along(d.sliced(slice, x, y), len(p.units)-1) }
+	c.Regions = &chart.Regions{Names: []string{"none"}}
+	if p.group.Alike() {
+		c.Regions.Size = chartMargin * d.shown(0)
+		c.Regions.At = func(x, y float64) int { return going(x, y).Size() }
+		for more := 1; more < len(p.units); more++ {
+			c.Regions.Names = append(c.Regions.Names, fmt.Sprintf("%d more", more))
 		}
 		return c
 	}
-	c.YLabel = p.unit.Axis("age of another")
-	c.Regions = &chart.Regions{Size: size, Names: []string{"none"}}
-	c.Regions.At = func(x, y float64) int { return count(x, y) }
-	for more := 1; more < p.units; more++ {
-		c.Regions.Names = append(c.Regions.Names, fmt.Sprintf("%d more", more))
+	c.Regions.X = chart.Range{To: chartMargin * d.shown(0)}
+	c.Regions.Y = chart.Range{To: chartMargin * d.shown(1)}
+	c.Regions.Names = []string{"neither", p.units[0].Name, p.units[1].Name, "both"}
+	c.Regions.At = func(x, y float64) int { return int(going(x, y) & 0b11) } // the bits of the first two
+	return c
+}
+
+// pairChart shows at which ages one of two units goes along with the other.
+func (d *decider) pairChart() chart.Chart {
+	c := chart.Chart{Title: "More units to replace", XLabel: d.axis(0), YLabel: "more units", FromZero: true}
+	end := d.shown(0)
+	if !d.group.Alike() {
+		c.XLabel, end = d.unit.Axis("age of the other unit"), max(end, d.shown(1))
+	}
+	for unit, kind := range d.group.Kinds {
+		goes := func(age float64) bool { return d.along(d.sameAges(age, 1-unit), 1-unit) != 0 }
+		height := func(age float64) float64 {
+			if goes(age) {
+				return 1
+			}
+			return 0
+		}
+		name, mark := c.YLabel, "both"
+		if !d.group.Alike() {
+			name, mark = kind.Name, kind.Name
+		}
+		c.Series = append(c.Series, chart.Sample(name, chart.Nth(unit), numeric.Even(0, chartMargin*end, curvePoints), height))
+		for _, r := range d.rangesWhere(unit, goes) {
+			c.Marks = append(c.Marks, chart.Mark{X: r.from, Label: mark + " from " + text.Number(r.from, 4)})
+			if r.to < chartMargin*end {
+				c.Marks = append(c.Marks, chart.Mark{X: r.to, Label: "until " + text.Number(r.to, 4)})
+			}
+		}
 	}
 	return c
 }
@@ -82,6 +134,9 @@ func (p *problem) Choices(s *engine.Snapshot, state []float64) chart.Chart {
 		unlikely = 1e-3 // the chance of a delay past which the graph ends
 		points   = 161
 	)
+	if !p.onMesh(s) {
+		return chart.Chart{Title: "Choices", Note: "A rule does not price its delays one by one."}
+	}
 	var trail chart.Series
 	longest, here := 0.0, s.At(state)
 	best := p.stage.Bellman(s.Value, chartAccuracy).Trace(state, func(delay, alive, cost float64) {

@@ -1,118 +1,124 @@
 package group
 
 import (
-	"math"
-	"sync"
+	"errors"
+	"slices"
+	"strings"
 
 	"mdptui/engine"
 	"mdptui/internal/analysis/simulate"
-	"mdptui/problems/internal/group/stage"
+	"mdptui/internal/text"
+	"mdptui/problems/internal/group/crew"
 )
 
 func (p *problem) Contest(s *engine.Snapshot) (simulate.Contest, error) {
-	const effort = 2_400_000 // events, over the square of the units: each event applies T
-	first := p.firstDelay(p.stage.Bellman(s.Value, summaryAccuracy))
-	period := min(first, p.kind.Life.Scale)
-	return simulate.Contest{
-		Optimal: p.play(p.optimal(s, first), period), Rules: p.rules(period),
-		Rate: p.group.DiscountRate, Effort: effort / (p.units * p.units),
-		FailureCost: p.kind.Failure, Counts: "per unit time",
-	}, nil
+	const (
+		meshEffort = 2_400_000 // events, over the square of the units: each event applies T
+		ruleEffort = 3_000_000
+	)
+	if err := p.checkTurnover(); err != nil {
+		return simulate.Contest{}, err
+	}
+	c := simulate.Contest{Rate: p.group.DiscountRate, Counts: "per unit time", Effort: ruleEffort}
+	for _, kind := range p.group.Kinds {
+		c.FailureCost = max(c.FailureCost, kind.Failure)
+	}
+	if !p.onMesh(s) {
+		rule, _, found := p.readRule(s.Plan)
+		if !found {
+			return c, errors.New("no rule has been found yet; solve first")
+		}
+		c.Optimal, c.Rules = p.follow(rule), p.rivals(p.units[0].Period)
+		return c, nil
+	}
+	first := p.newDecider(s, summaryAccuracy).firstDelay()
+	period := min(first, p.units[0].Life.Scale)
+	c.Rules = append(p.rivals(period), p.twoThresholds(period))
+	for _, kind := range p.group.Kinds[1:] {
+		period = max(period, kind.Period)
+	}
+	c.Optimal = p.play(p.newDecider(s, simulationAccuracy), first, period)
+	c.Effort = meshEffort / (len(p.units) * len(p.units))
+	return c, nil
 }
 
-// optimal returns the run's policy, given its delay from new.
-func (p *problem) optimal(s *engine.Snapshot, first float64) conduct {
-	const stepsInPeriod = 500
-	t := p.stage.Bellman(s.Value, simulationAccuracy)
-	delay := func(state []float64) float64 { return t.Apply(state).Delay }
-	if p.units == 2 {
-		delay = tabulated(delay, min(first, p.kind.Life.Scale)/stepsInPeriod)
+// checkTurnover refuses a group whose paths would be too long to draw by the hundred.
+func (p *problem) checkTurnover() error {
+	const mostLives = 5000 // in the time that the longest-lived kind stays
+	longest, turnover := 0.0, 0.0
+	for _, kind := range p.group.Kinds {
+		longest = max(longest, kind.Life.Scale)
+		turnover += float64(kind.Count) / kind.Life.Scale
 	}
-	wait := func(_ float64, ages []float64) float64 {
-		if ages[0] == 0 || p.kind.NeverWears {
-			return first
-		}
-		return delay(ages[:p.units-1])
+	if longest*turnover > mostLives*float64(max(1, 100/len(p.units))) {
+		return errors.New("some units fail so much more often than others that the comparison " +
+			"would take too long; compare the short-lived ones as a group of their own")
 	}
-	return conduct{wait, t.Choose}
+	return nil
 }
 
-// tabulated interpolates the delay for one age between multiples of a step, except across its jumps.
-func tabulated(delay func([]float64) float64, step float64) func([]float64) float64 {
-	const entries, jump = 10_000, 3 // a change of this many steps within one is a jump
-	table := make([]func() float64, entries)
-	for i := range table {
-		table[i] = sync.OnceValue(func() float64 { return delay([]float64{float64(i) * step}) })
-	}
-	return func(state []float64) float64 {
-		whole, share := math.Modf(state[0] / step)
-		if whole+1 >= entries {
-			return delay(state)
-		}
-		before, after := table[int(whole)](), table[int(whole)+1]()
-		switch {
-		case before == after: // also for never
-			return before
-		case math.Abs(after-before) < jump*step:
-			return before + share*(after-before)
-		}
-		return delay(state)
-	}
-}
-
-// rules returns the simple policies, with their ages sought around a period.
-func (p *problem) rules(period float64) []simulate.Rule {
-	life, never := p.kind.Life, math.Inf(1)
-	ages := simulate.Range{Low: period / 5, High: min(life.Age(8), p.kind.Oldest)}
-	joiningAges := simulate.Range{Low: period / 20, High: ages.High}
-	byAge := func(joining, due float64) simulate.Policy {
-		return p.play(thresholds(joining, due), min(due, life.Scale))
-	}
+// rivals returns the simplest policies, with the first kind's age sought around a period.
+func (p *problem) rivals(period float64) []simulate.Rule {
+	ages, never := p.dueRange(period), crew.RunToFailure(len(p.group.Kinds))
 	fixedAge := func(x []float64) (simulate.Policy, string) {
-		return byAge(x[0], x[0]), "at age " + p.unit.Time(x[0])
+		due := p.inProportion(x[0])
+		return p.follow(crew.Rule{Join: due, Due: due}), "at " + p.nameAges("age ", due)
 	}
 	blocks := func(x []float64) (simulate.Policy, string) {
-		return p.play(block(x[0]), x[0]), "every " + p.unit.Time(x[0])
+		return p.follow(crew.Rule{Join: never.Join, Due: never.Due, Every: x[0]}), "every " + p.unit.Time(x[0])
 	}
-	twoAges := func(x []float64) (simulate.Policy, string) {
-		joining, due := min(x[0], x[1]), x[1]
-		return byAge(joining, due), "join at " + p.unit.Time(joining) + ", due at " + p.unit.Time(due)
-	}
+	periods := simulate.Range{Low: slices.Min(p.inProportion(ages.Low)), High: slices.Max(p.inProportion(ages.High))}
 	return []simulate.Rule{
-		simulate.Plain(simulate.RunToFailure, byAge(never, never)),
+		simulate.Plain(simulate.RunToFailure, p.follow(never)),
 		{Name: simulate.FixedAge, Ranges: []simulate.Range{ages}, With: fixedAge},
-		{Name: simulate.Block, Ranges: []simulate.Range{ages}, With: blocks},
-		{Name: "two age thresholds", Ranges: []simulate.Range{joiningAges, ages}, With: twoAges},
+		{Name: simulate.Block, Ranges: []simulate.Range{periods}, With: blocks},
 	}
 }
 
-// thresholds intervenes when a unit reaches one age, and at any intervention replaces those past another.
-func thresholds(joining, due float64) conduct {
-	const rounding = 1e-12
-	wait := func(_ float64, ages []float64) float64 { return max(due-ages[0], 0) }
-	choose := func(ages []float64, failed int) stage.Set {
-		going := stage.Set(1) << max(failed, 0)
-		for unit, age := range ages {
-			if age >= joining*(1-rounding) {
-				going |= 1 << unit
-			}
-		}
-		return going
+// twoThresholds returns the rules that a plan chooses from, as rivals of the mesh's policy.
+func (p *problem) twoThresholds(period float64) simulate.Rule {
+	const earliest = 20 // times under the period
+	ages := p.dueRange(period)
+	with := func(x []float64) (simulate.Policy, string) {
+		rule := crew.Rule{Join: p.inProportion(min(x[0], x[1])), Due: p.inProportion(x[1])}
+		return p.follow(rule), "join at " + p.nameAges("", rule.Join) + ", due at " + p.nameAges("", rule.Due)
 	}
-	return conduct{wait, choose}
+	return simulate.Rule{
+		Name: "two age thresholds", With: with,
+		Ranges: []simulate.Range{{Low: period / earliest, High: ages.High}, ages},
+	}
 }
 
-// block renews all units at each multiple of a period, and otherwise only one that fails.
-func block(period float64) conduct {
-	const rounding = 1e-9
-	wait := func(now float64, _ []float64) float64 {
-		return (math.Floor(now/period+rounding)+1)*period - now
+// dueRange is where the first kind's due age is sought.
+func (p *problem) dueRange(period float64) simulate.Range {
+	const (
+		earliest = 5 // times under the period
+		allGone  = 8 // a cumulative hazard
+	)
+	kind := p.units[0]
+	return simulate.Range{Low: period / earliest, High: min(kind.Life.Age(allGone), kind.Oldest)}
+}
+
+// inProportion returns an age for each kind, given the first's, in the ratios of their periods.
+func (p *problem) inProportion(age float64) (ages []float64) {
+	for _, kind := range p.group.Kinds {
+		ages = append(ages, age*(kind.Period/p.units[0].Period))
 	}
-	choose := func(ages []float64, failed int) stage.Set {
-		if failed == stage.NoUnit {
-			return 1<<len(ages) - 1
-		}
-		return 1 << failed
+	return ages
+}
+
+// nameAges writes an age for each kind, or the range of many. A noun goes before a single one.
+func (p *problem) nameAges(noun string, ages []float64) string {
+	const few = 3
+	switch {
+	case len(ages) == 1:
+		return noun + p.unit.Time(ages[0])
+	case len(ages) > few:
+		return text.Number(slices.Min(ages), 3) + " to " + p.unit.Time(roughly(slices.Max(ages))) + " by kind"
 	}
-	return conduct{wait, choose}
+	var words []string
+	for _, age := range ages {
+		words = append(words, text.Number(age, 3))
+	}
+	return strings.Join(words, "/")
 }

@@ -1,66 +1,108 @@
 // Package group is opportunistic replacement of units that share a setup cost
 // (chapter 8 of the thesis): when one is replaced, which others should go with it?
 //
-// Package fleet describes the units, and package stage is the operator T. This
-// one reads the model, presents it to the engine, and puts the answer in words.
+// There are two ways to an answer. A small group is solved exactly, on a mesh of
+// its ages, with the operator T of package stage. A group of any size gets a
+// plan: a rule from package crew, whose simulated cost is an upper bound, and a
+// lower bound from package share. Package fleet describes the units to all three.
+//
+// This package reads the model, offers both ways to the engine, and puts the answer in words.
 package group
 
 import (
 	"errors"
+	"fmt"
+	"slices"
+	"strings"
 
 	"mdptui/internal/model"
+	"mdptui/internal/text"
 	"mdptui/problems/internal/group/fleet"
-	"mdptui/problems/internal/group/stage"
 )
 
 // Kind is the group problem's entry in the catalogue.
 var Kind = &model.Kind{
 	Name:      "group",
 	Summary:   "Several units share a setup cost. When one is replaced, which others should go with it?",
-	StateHelp: "the ages of the other units, with commas",
+	StateHelp: "the ages of the other units, with commas, or for unlike units NAME=AGE",
 	Fields: []model.Field{
-		unitsField, model.DiscountRate, setupField, partField, failureField, model.LifetimeLaw,
-		model.TimeUnit, model.Title,
+		unitsField, model.DiscountRate, setupField, partField, failureField, lifetimeField,
+		model.TimeUnit, model.Title, unitTable,
 	},
 	Build: build,
 }
-
-var (
-	unitsField = model.Field{
-		Key: "units", Label: "units", Type: model.Whole, Min: 2, Max: stage.MaxUnits,
-		Help: "Number m of identical units, from 2 to 8. They fail independently, and all are needed.",
-	}
-	setupField = model.Field{
-		Key: "setup_cost", Label: "setup", Type: model.Number,
-		Help: "Cost C of each intervention, however many units it replaces.",
-	}
-	partField = model.Field{
-		Key: model.ReplacementCost.Key, Label: "replacement", Type: model.Number,
-		Help: "Cost K of each unit that is replaced.",
-	}
-	failureField = model.Field{
-		Key: model.FailureCost.Key, Label: "failure", Type: model.Number,
-		Help: "Cost κ of a failure, on top of the intervention that follows.",
-	}
-)
 
 var errFree = errors.New(
 	"it and setup_cost are both 0, so replacing without end would be free; make one positive")
 
 func build(v *model.Values) (model.Model, error) {
-	kind := &fleet.Kind{
-		Count: int(v.Number(unitsField)), Life: v.Lifetime(),
-		Replacement: v.Number(partField), Failure: v.Number(failureField),
+	group := &fleet.Fleet{Setup: v.Number(setupField), DiscountRate: v.Number(model.DiscountRate)}
+	read := readLikeUnits
+	if v.Given(unitTable) {
+		read = readTable
 	}
-	group := &fleet.Fleet{
-		Kinds: []*fleet.Kind{kind}, Setup: v.Number(setupField),
-		DiscountRate: v.Number(model.DiscountRate),
-	}
-	if group.Setup+kind.Replacement == 0 {
-		return nil, model.Fault(partField.Key, errFree)
-	}
-	if err := kind.Survey(group.Setup, group.DiscountRate); err != nil {
+	if err := read(v, group); err != nil {
 		return nil, err
 	}
 	return newProblem(group, v.Unit()), nil
+}
+
+func readLikeUnits(v *model.Values, group *fleet.Fleet) error {
+	for _, f := range likeFields {
+		if !v.Given(f) {
+			return model.Fault(f.Key, errors.New("it is missing. "+f.Help))
+		}
+	}
+	return addKind(group, v, &fleet.Kind{Count: int(v.Number(unitsField))})
+}
+
+// addKind reads a kind's costs and lifetime, which have the same keys in a model and in a row of its table.
+func addKind(group *fleet.Fleet, v *model.Values, kind *fleet.Kind) error {
+	kind.Replacement, kind.Failure, kind.Life = v.Number(partField), v.Number(failureField), v.Lifetime()
+	if group.Setup+kind.Replacement == 0 {
+		return model.Fault(partField.Key, errFree)
+	}
+	group.Kinds = append(group.Kinds, kind)
+	return kind.Survey(group.Setup, group.DiscountRate)
+}
+
+func readTable(v *model.Values, group *fleet.Fleet) error {
+	for _, f := range likeFields {
+		if v.Given(f) {
+			return model.Fault(f.Key, errors.New(
+				"it is for like units, and this group has [[unit]] tables; clear it, or remove them"))
+		}
+	}
+	for i, row := range v.Rows(unitTable) {
+		cells, err := v.ReadRow(unitTable, i)
+		if err != nil {
+			return err
+		}
+		if err := addRow(group, cells); err != nil {
+			return unitTable.RowFault(i, row, err)
+		}
+	}
+	if group.Size() < leastUnits {
+		return model.Fault(unitTable.Key, errors.New(
+			"a group needs 2 units or more; add one, or use the repair problem for a single unit"))
+	}
+	return nil
+}
+
+func addRow(group *fleet.Fleet, cells *model.Values) error {
+	kind := &fleet.Kind{Name: cells.Label(nameColumn), Count: int(cells.Number(countColumn))}
+	switch {
+	case strings.ContainsAny(kind.Name, "=,;"):
+		return errors.New("name: it cannot hold = , or ; since those part the ages of a state; respell it")
+	case indexOfKind(group, kind.Name) >= 0:
+		return fmt.Errorf("name: an earlier unit is called %s too; give each its own name", text.Quote(kind.Name))
+	case group.Size()+kind.Count > maxUnits:
+		return fmt.Errorf("count: it takes the group past the limit of %d units; split the group", maxUnits)
+	}
+	return addKind(group, cells, kind)
+}
+
+// indexOfKind returns the place of the kind with a name, in any case, or −1.
+func indexOfKind(group *fleet.Fleet, name string) int {
+	return slices.IndexFunc(group.Kinds, func(kind *fleet.Kind) bool { return strings.EqualFold(kind.Name, name) })
 }

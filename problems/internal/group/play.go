@@ -3,87 +3,71 @@ package group
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"mdptui/internal/analysis/simulate"
+	"mdptui/problems/internal/group/crew"
 	"mdptui/problems/internal/group/stage"
 )
 
-// conduct is a policy in the simulation. Ages are sorted from the oldest.
-type conduct struct {
-	// wait returns the delay to the next planned intervention.
-	wait func(now float64, ages []float64) float64
-	// choose returns the units to replace, given the one that has failed or stage.NoUnit.
-	choose func(ages []float64, failed int) stage.Set
-}
-
-// watch says how a path is priced. Until it has settled, costs are discounted
-// one by one. Then the steady cost rate is measured, through a smooth window
-// that cancels any cycle in it, and that rate is taken for the rest of time.
-type watch struct {
-	settled, window float64
-	rest            float64 // the worth of a unit cost rate from the settled time on
-}
-
-func newWatch(period, discountRate float64) watch {
-	const (
-		settling, measuring, glancing = 20, 60, 8 // periods
-		// Exponents of the discount: the rest is worth nothing, and it is worth only a glance.
-		worthless, slight = 16, 6
-	)
-	w := watch{settled: settling * period, window: measuring * period, rest: 1}
-	if discountRate > 0 {
-		w.settled = min(w.settled, worthless/discountRate)
-		w.rest = math.Exp(-discountRate*w.settled) / discountRate
-		if discountRate*w.settled > slight {
-			w.window = glancing * period
+// follow simulates a rule for a comparison, on the costs as they are paid.
+func (p *problem) follow(rule crew.Rule) simulate.Policy {
+	period := rule.Every
+	if period == 0 {
+		for k, kind := range p.group.Kinds {
+			period = max(period, min(rule.Due[k], kind.Life.Scale))
 		}
 	}
-	return w
-}
-
-// charge enters an intervention in a path's accounts.
-func (w watch) charge(path *simulate.Path, cost, failures, planned float64) {
-	path.Seen += failures
-	if path.Now < w.settled {
-		if path.Rate > 0 {
-			path.Pay(cost)
-		}
-		return
-	}
-	share := (1 - math.Cos(2*math.Pi*(path.Now-w.settled)/w.window)) / w.window
-	path.Cost += cost * share * w.rest
-	path.Failures += failures * share
-	path.Planned += planned * share
-}
-
-// play simulates a policy whose units stay in place for about a period.
-func (p *problem) play(policy conduct, period float64) simulate.Policy {
-	w, kind := newWatch(period, p.group.DiscountRate), p.kind
+	w := p.newWatch(period)
 	return func(path *simulate.Path) {
 		path.Weight, path.Span = 1, 1
-		ages, lives := make([]float64, p.units), make([]float64, p.units)
-		for unit := range lives {
+		service := crew.NewService(p.group, rule, nil, path.Lives)
+		for path.Now = service.Next(); path.Now < w.end(); path.Now = service.Next() {
+			removals, cost, failures := service.Visit(path.Now), p.group.Setup, 0.0
+			for _, r := range removals {
+				kind := p.group.Kinds[r.Kind]
+				cost += kind.Replacement
+				if r.Failed {
+					cost += kind.Failure
+					failures++
+				}
+			}
+			w.charge(path, cost, failures, float64(len(removals))-failures)
+			path.Events += 1 + len(removals)/stage.MaxUnits // a visit to many units is more work
+		}
+	}
+}
+
+// play simulates the policy of a mesh, given its delay from new and about how long units stay.
+func (p *problem) play(d *decider, first, period float64) simulate.Policy {
+	w, delay := p.newWatch(period), d.quickDelay(first, period)
+	return func(path *simulate.Path) {
+		path.Weight, path.Span = 1, 1
+		ages, lives := make([]float64, len(p.units)), make([]float64, len(p.units))
+		for unit, kind := range p.units {
 			lives[unit] = kind.Life.Draw(path.Lives)
 		}
 		for ; path.Events < simulate.MaxEvents; path.Events++ {
-			wait, failed := firstEvent(policy.wait(path.Now, ages), ages, lives)
+			wait, failed := firstEvent(delay(ages), ages, lives)
 			path.Now += wait
-			if path.Now >= w.settled+w.window {
+			if path.Now >= w.end() {
 				return
 			}
 			for unit := range ages {
 				ages[unit] += wait
 			}
-			going, cost, failures := policy.choose(ages, failed), p.group.Setup, 0.0
-			for unit := p.units - 1; unit >= 0; unit-- {
+			going, cost, failures := d.Choose(ages, failed), p.group.Setup, 0.0
+			for unit, kind := range p.units {
 				if going.Has(unit) {
-					ages = append(slices.Delete(ages, unit, unit+1), 0)
-					lives = append(slices.Delete(lives, unit, unit+1), kind.Life.Draw(path.Lives))
+					ages[unit], lives[unit] = 0, kind.Life.Draw(path.Lives)
 					cost += kind.Replacement
 				}
 			}
+			if p.group.Alike() {
+				moveNewLast(ages, lives)
+			}
 			if failed != stage.NoUnit {
-				cost, failures = cost+kind.Failure, 1
+				cost, failures = cost+p.units[failed].Failure, 1
 			}
 			w.charge(path, cost, failures, float64(going.Size())-failures)
 		}
@@ -99,4 +83,55 @@ func firstEvent(planned float64, ages, lives []float64) (wait float64, failed in
 		}
 	}
 	return wait, failed
+}
+
+// moveNewLast keeps like units sorted from the oldest, once some are new.
+func moveNewLast(ages, lives []float64) {
+	old := 0
+	for unit, age := range ages {
+		if age > 0 {
+			ages[old], ages[unit] = age, ages[old]
+			lives[old], lives[unit] = lives[unit], lives[old]
+			old++
+		}
+	}
+}
+
+// quickDelay returns the policy's delay by the ages of all units, without T where that is easy.
+func (d *decider) quickDelay(first, period float64) func(ages []float64) float64 {
+	const stepsInPeriod = 500
+	delay := func(state []float64) float64 { return d.Apply(state).Delay }
+	if d.group.Alike() && len(d.units) == 2 {
+		delay = tabulated(delay, period/stepsInPeriod)
+	}
+	neverWears := d.group.NeverWears()
+	return func(ages []float64) float64 {
+		if neverWears || slices.Max(ages) == 0 {
+			return first
+		}
+		return delay(d.Fold(ages))
+	}
+}
+
+// tabulated interpolates the delay for one age between multiples of a step, except across its jumps.
+func tabulated(delay func([]float64) float64, step float64) func([]float64) float64 {
+	const entries, jump = 10_000, 3 // a change of this many steps within one is a jump
+	table := make([]func() float64, entries)
+	for i := range table {
+		table[i] = sync.OnceValue(func() float64 { return delay([]float64{float64(i) * step}) })
+	}
+	return func(state []float64) float64 {
+		whole, share := math.Modf(state[0] / step)
+		if whole+1 >= entries {
+			return delay(state)
+		}
+		before, after := table[int(whole)](), table[int(whole)+1]()
+		switch {
+		case before == after: // also for never
+			return before
+		case math.Abs(after-before) < jump*step:
+			return before + share*(after-before)
+		}
+		return delay(state)
+	}
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
+	"sync"
 
 	"mdptui/approx"
 	"mdptui/engine"
@@ -13,19 +15,32 @@ import (
 	"mdptui/problems/internal/group/stage"
 )
 
-// problem is a group of m like units. Just after an intervention one of them is
-// new, and the state is the other m − 1 ages, oldest first.
+// problem is a group as the engine sees it.
 type problem struct {
-	group   *fleet.Fleet
-	kind    *fleet.Kind
-	units   int // m
-	unit    model.Unit
-	stage   *stage.Stage
-	ceiling float64 // the cost of some policy from any state; 0 without a discount
+	group *fleet.Fleet
+	units []*fleet.Kind // the kind of each unit
+	unit  model.Unit
+	// stage is nil if the group has no mesh.
+	stage *stage.Stage
+	// ceiling is the cost of some policy from any state of the mesh. It is 0 without a discount.
+	ceiling float64
+	// tails has one for each kind. Only advice needs them.
+	tails func() map[*fleet.Kind]fleet.Tail
+	pricer
 }
 
 func newProblem(group *fleet.Fleet, unit model.Unit) *problem {
-	p := &problem{group: group, kind: group.Kinds[0], units: group.Size(), unit: unit}
+	p := &problem{group: group, units: group.Units(), unit: unit}
+	p.tails = sync.OnceValue(func() map[*fleet.Kind]fleet.Tail {
+		tails := map[*fleet.Kind]fleet.Tail{}
+		for _, kind := range group.Kinds {
+			tails[kind] = kind.Tail(group.DiscountRate)
+		}
+		return tails
+	})
+	if !hasMesh(group) {
+		return p
+	}
 	p.stage = stage.New(group)
 	if group.DiscountRate > 0 {
 		p.ceiling = p.renewAllCost()
@@ -33,20 +48,36 @@ func newProblem(group *fleet.Fleet, unit model.Unit) *problem {
 	return p
 }
 
-// renewAllCost is the cost of renewing every unit at each failure, starting with
-// a failure, less the C + K that a state has already paid.
-func (p *problem) renewAllCost() float64 {
-	m, discountRate := float64(p.units), p.group.DiscountRate
-	alive := func(age float64) float64 {
-		return math.Exp(-discountRate*age - m*p.kind.Life.Cumulative(age))
+func hasMesh(group *fleet.Fleet) bool {
+	if group.Alike() {
+		return group.Size() <= stage.MaxUnits
 	}
-	rule, ages := numeric.Gauss(2), p.kind.Life.Grid(p.kind.Oldest)
-	time := 0.0 // the expected discounted time to the first failure
+	return group.Size() <= stage.MaxUnlikeUnits && !group.Independent()
+}
+
+// renewAllCost bounds the cost of renewing every unit at each failure, starting
+// with a failure, less the C + K that a state has already paid.
+func (p *problem) renewAllCost() float64 {
+	alive := func(age float64) float64 {
+		exponent := p.group.DiscountRate * age
+		for _, kind := range p.group.Kinds {
+			exponent += float64(kind.Count) * kind.Life.Cumulative(age)
+		}
+		return math.Exp(-exponent)
+	}
+	var ages []float64
+	parts, worstFailure, cheapestPart := 0.0, 0.0, math.Inf(1)
+	for _, kind := range p.group.Kinds {
+		ages = numeric.Merge(0, max(kind.Oldest, slices.Max(append(ages, 0))), ages, kind.Life.Grid(kind.Oldest))
+		parts += float64(kind.Count) * kind.Replacement
+		worstFailure, cheapestPart = max(worstFailure, kind.Failure), min(cheapestPart, kind.Replacement)
+	}
+	rule, time := numeric.Gauss(2), 0.0 // the expected discounted time to the first failure
 	for i := range len(ages) - 1 {
 		time += rule.Apply(alive, ages[i], ages[i+1])
 	}
-	cycle := p.kind.Failure + p.group.Setup + m*p.kind.Replacement
-	return cycle/(discountRate*time) - p.group.Setup - p.kind.Replacement
+	cycle := worstFailure + p.group.Setup + parts
+	return cycle/(p.group.DiscountRate*time) - p.group.Setup - cheapestPart
 }
 
 // meshSize is what solve can afford for some number of units.
@@ -56,30 +87,56 @@ type meshSize struct {
 	maxNodes  int     // of the last mesh
 }
 
-var meshSizes = [stage.MaxUnits + 1]meshSize{
-	2: {9, 1e-4, 4000},
-	3: {8, 1e-4, 40_000},
-	4: {7, 1e-4, 30_000},
-	5: {6, 1e-3, 15_000},
-	6: {6, 1e-3, 27_000},
-	7: {5, 1e-2, 13_000},
-	8: {5, 1e-2, 7000},
+var (
+	likeSizes = [stage.MaxUnits + 1]meshSize{
+		2: {9, 1e-4, 4000},
+		3: {8, 1e-4, 40_000},
+		4: {7, 1e-4, 30_000},
+		5: {6, 1e-3, 15_000},
+		6: {6, 1e-3, 27_000},
+		7: {5, 1e-2, 13_000},
+		8: {5, 1e-2, 7000},
+	}
+	unlikeSizes = [stage.MaxUnlikeUnits + 1]meshSize{
+		2: {9, 1e-4, 8000},
+		3: {8, 1e-4, 60_000},
+		4: {6, 1e-3, 40_000},
+	}
+)
+
+// planTolerance is the default without a mesh. Most plans come well within it.
+const planTolerance = 1e-2
+
+func (p *problem) meshSize() meshSize {
+	if p.group.Alike() {
+		return likeSizes[len(p.units)]
+	}
+	return unlikeSizes[len(p.units)]
 }
 
 func (p *problem) Describe() engine.Description {
-	size, life := meshSizes[p.units], p.kind.Life
 	d := engine.Description{
 		Criterion: engine.Discounted, DiscountRate: p.group.DiscountRate,
 		Relative: true, Nonnegative: true, K2: p.group.LeastStageCost(), Ceiling: p.ceiling,
-		Dimension: p.units - 1, To: p.kind.Oldest, Open: true, Kinks: life.Breaks,
-		Scheme:    linear(numeric.Even(0, life.Scale, size.points)),
-		Tolerance: size.tolerance, MaxNodes: size.maxNodes,
-	}
-	if !p.kind.WearsOut && p.units > 3 {
-		d.MaxNodes /= p.units - 2 // every set of units is then tried at each instant
 	}
 	if p.group.DiscountRate == 0 {
 		d.Criterion = engine.Average
+	}
+	if p.stage == nil {
+		d.Meshless, d.Tolerance = true, planTolerance
+		return d
+	}
+	size, units, kind := p.meshSize(), len(p.units), p.units[0]
+	d.Open, d.Tolerance, d.MaxNodes = true, size.tolerance, size.maxNodes
+	if !p.group.Alike() {
+		d.Box, d.Modes = p.stage.Box(), units
+		d.Scheme = onEveryAxis(numeric.Even(0, 1, size.points), units-1)
+		return d
+	}
+	d.Dimension, d.To, d.Kinks = units-1, kind.Oldest, kind.Life.Breaks
+	d.Scheme = linear(numeric.Even(0, kind.Life.Scale, size.points))
+	if !kind.WearsOut && units > 3 {
+		d.MaxNodes /= units - 2 // every set of units is then tried at each instant
 	}
 	return d
 }
@@ -89,23 +146,29 @@ func linear(points []float64) approx.Scheme {
 	return approx.Scheme{Points: points, Order: 2, Method: approx.Spline}
 }
 
+// onEveryAxis returns the linear scheme of a box with the same points on each axis.
+func onEveryAxis(points []float64, axes int) approx.Scheme {
+	return linear(points).WithAxes(slices.Repeat([]approx.Axis{{Points: points}}, axes))
+}
+
 func (p *problem) Bellman(v engine.Value, accuracy float64) engine.Operator {
+	if p.stage == nil {
+		return nil
+	}
 	return p.stage.Bellman(v, accuracy)
 }
 
-func (p *problem) Structure() []string {
-	end := p.kind.Alone.Describe().To
-	verdict := "Any set of units may be the best to replace, so every set is tried."
-	switch {
-	case p.kind.NeverWears:
-		end = p.kind.Oldest
-		verdict = "Replacing a working unit never pays, so the units are solved one by one."
-	case p.group.Setup == 0:
-		verdict = "There is no setup cost to share, so the units are solved one by one."
-	case p.kind.WearsOut:
-		verdict = "The units to replace are always the oldest few, so only those sets are tried."
+// PrefersMesh says which way solve tries first. Up to 6 like units, the mesh is quick enough.
+func (p *problem) PrefersMesh() bool {
+	const always, withWearOut, unlike = 4, 6, 3 // the most units
+	switch units := len(p.units); {
+	case !p.group.Alike():
+		return units <= unlike
+	case p.group.Independent():
+		return true
+	default:
+		return units <= always || units <= withWearOut && p.group.WearsOut()
 	}
-	return []string{p.kind.Life.DescribeHazard(p.kind.Life.Grid(end)), verdict}
 }
 
 func (p *problem) Monotone(engine.Value) error {

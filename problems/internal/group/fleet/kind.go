@@ -1,10 +1,12 @@
 package fleet
 
 import (
+	"cmp"
 	"math"
 
 	"mdptui/engine"
 	"mdptui/internal/model/law"
+	"mdptui/internal/num/interval"
 	"mdptui/problems/internal/repair"
 )
 
@@ -26,7 +28,7 @@ type Kind struct {
 	Oldest float64
 	// Period is about how long a unit stays in place.
 	Period float64
-	// WearsOut says that the hazard never falls up to Oldest, and NeverWears that it never rises.
+	// WearsOut says that the hazard is proved never to fall up to Oldest, and NeverWears never to rise.
 	WearsOut, NeverWears bool
 }
 
@@ -40,11 +42,7 @@ func (k *Kind) Survey(setup, discountRate float64) error {
 	k.Alone = alone
 	k.Period = min(planned, k.Life.Scale)
 	k.Oldest = k.firstUnreached(alone.Describe().To, discountRate)
-	k.WearsOut, k.NeverWears = law.Trend(k.Life.Hazard, k.Life.Grid(k.Oldest))
-	top := k.hazardTop(planned)
-	if !k.WearsOut && top > 1.5*planned {
-		k.Oldest, k.WearsOut = top, true
-	}
+	k.WearsOut, k.NeverWears = k.trend(0, k.Oldest)
 	return nil
 }
 
@@ -64,22 +62,6 @@ func (k *Kind) firstUnreached(limit, discountRate float64) float64 {
 	return limit
 }
 
-// hazardTop returns the age up to which the hazard rises, provided that it falls back
-// to its level at the planned age only for the rarest units. Otherwise it returns 0.
-func (k *Kind) hazardTop(planned float64) (top float64) {
-	highest, falling := 0.0, false
-	for _, age := range k.Life.Grid(k.Oldest) {
-		hazard := k.Life.Hazard(age)
-		falling = falling || hazard < highest
-		if !falling {
-			top, highest = age, hazard
-		} else if k.Life.Cumulative(age) < 5 && !(age > planned && hazard > k.Life.Hazard(planned)) {
-			return 0
-		}
-	}
-	return top
-}
-
 // Rates returns the hazard λ and the cumulative hazard Λ at an age, as the solver takes them.
 func (k *Kind) Rates(age float64) (hazard, cumulative float64) {
 	if age <= k.Oldest {
@@ -89,12 +71,21 @@ func (k *Kind) Rates(age float64) (hazard, cumulative float64) {
 	return hazard, cumulative + hazard*(age-k.Oldest)
 }
 
-// Modelled reports whether Rates gives the true hazard at an age, and for a while after it.
-func (k *Kind) Modelled(age float64) bool {
-	const rounding = 1e-9
-	if age <= k.Oldest {
-		return true
+// trend reports whether the hazard is proved never to fall between two ages, and never to rise.
+func (k *Kind) trend(from, to float64) (neverFalls, neverRises bool) {
+	notFalling, notRising := k.Life.Trend(from, to)
+	return notFalling == interval.Yes, notRising == interval.Yes
+}
+
+// FreeVisitAge returns the best age to replace a unit if planned visits cost nothing, or +Inf.
+func (k *Kind) FreeVisitAge(setup, discountRate float64) float64 {
+	if k.Replacement == 0 && !k.NeverWears {
+		return 0
 	}
-	held := k.Life.Hazard(k.Oldest)
-	return math.Abs(k.Life.Hazard(age)-held)+math.Abs(k.Life.Hazard(2*age)-held) <= rounding*held
+	replacement := cmp.Or(k.Replacement, setup) // any will do for a unit that never wears
+	_, age, err := repair.AgeReplacement(k.Life, replacement, k.Failure+setup, discountRate)
+	if err != nil {
+		return math.Inf(1)
+	}
+	return age
 }

@@ -40,7 +40,7 @@ func (s *search) moveTo(delay float64) {
 // samplePrices sets the price of each plan at a node, and each unit's cheapest.
 func (s *search) samplePrices(j int) {
 	p := &s.panel
-	pastMesh := p.delay[j] >= s.MeshEnd()
+	pastMesh := p.delay[j] >= s.meshEnd
 	if pastMesh && len(s.past) > 0 {
 		for i, price := range s.past {
 			p.prices[i][j] = price

@@ -22,21 +22,22 @@ const (
 // Operator is T for one h. It is safe to use from several goroutines.
 type Operator struct {
 	*Stage
-	h         approx.Function
-	rate      float64   // g, the cost per unit time that h is relative to
-	axis      []float64 // the mesh points of an age
-	cuts      []float64 // the ages at which the integrand is not smooth
-	allNew    float64   // h of a new group
-	accuracy  float64   // the error allowed, as a share of stageCost
-	stageCost float64
-	abyss     float64 // far below the cost of carrying on from any ages
-	searches  sync.Pool
+	h    approx.Function
+	rate float64 // g, the cost per unit time that h is relative to
+	// These hold ages for each unit: the points of the mesh, and where the integrand is not smooth.
+	points, cuts [MaxUnits][]float64
+	meshEnd      float64 // an age past which h no longer changes, for any unit
+	allNew       float64 // h of a new group
+	accuracy     float64 // the error allowed, as a share of stageCost
+	stageCost    float64
+	abyss        float64 // far below the cost of carrying on from any ages
+	searches     sync.Pool
 }
 
 // Bellman returns T(v), with an error under accuracy times the cost of a stage.
 func (s *Stage) Bellman(v engine.Value, accuracy float64) *Operator {
 	o := &Operator{Stage: s, h: v.Shape, rate: v.Rate, accuracy: max(accuracy, finestAccuracy)}
-	o.allNew = o.h.At(make([]float64, len(s.units)-1))
+	o.allNew = o.h.At(s.AllNew())
 	o.stageCost = s.typicalCost(v.Rate)
 	var newReader func() reader
 	switch h := v.Shape.(type) {
@@ -45,8 +46,12 @@ func (s *Stage) Bellman(v engine.Value, accuracy float64) *Operator {
 		newReader = func() reader { return &curveReader{curve: h} }
 	case *approx.Cone:
 		scheme, _, values := h.Parts()
-		o.readMesh(scheme.Points, scheme.Order, values)
+		o.readMesh(scheme, values)
 		newReader = func() reader { return newConeReader(h, len(s.units)) }
+	case *approx.Box:
+		scheme, _, values := h.Parts()
+		o.readMesh(scheme, values)
+		newReader = func() reader { return &boxReader{layout: s.Layout, box: h, state: s.AllNew()} }
 	}
 	o.searches.New = func() any { return newSearch(o, newReader()) }
 	return o
@@ -73,22 +78,32 @@ func (o *Operator) readCurve(h *approx.Curve) {
 	for i, age := range knots {
 		values[i] = h.Eval(age)
 	}
-	o.readMesh(knots, approx.MaxOrder, values)
+	o.readMesh(approx.Scheme{Points: knots, Order: approx.MaxOrder}, values)
 }
 
-// readMesh sets what follows from the mesh of h, its order and its values there.
-func (o *Operator) readMesh(axis []float64, order int, values []float64) {
-	kind, units := o.units[0], len(o.units)
-	o.axis = axis
-	o.cuts = append([]float64{o.MeshEnd(), kind.Oldest}, kind.Life.Breaks...)
-	few := len(axis) <= fewPoints
-	switch {
-	case few && order == 1: // h steps halfway between points
-		o.cuts = append(o.cuts, numeric.Subdivide(axis, 2)[1:]...)
-	case few && (units == 2 || units == 3 && order == 2):
-		o.cuts = append(o.cuts, axis[1:]...)
-	case order <= 2:
+// readMesh sets what follows from the mesh of h, and its values there.
+func (o *Operator) readMesh(scheme approx.Scheme, values []float64) {
+	units, order := len(o.units), scheme.Order
+	few := len(scheme.Points) <= fewPoints
+	followsFacets := few && (order == 1 || units == 2 || units == 3 && order == 2)
+	if order <= 2 && !followsFacets {
 		o.accuracy *= facetSlack
+	}
+	for unit, kind := range o.units {
+		cuts := append([]float64{kind.Oldest}, kind.Life.Breaks...)
+		for _, axis := range o.axesOf(unit, scheme) {
+			end := axis[len(axis)-1]
+			o.meshEnd = max(o.meshEnd, end)
+			o.points[unit] = numeric.Merge(0, o.meshEnd, o.points[unit], axis)
+			cuts = append(cuts, end)
+			if followsFacets && order == 1 { // h steps halfway between points
+				axis = numeric.Subdivide(axis, 2)
+			}
+			if followsFacets {
+				cuts = append(cuts, axis[1:]...)
+			}
+		}
+		o.cuts[unit] = cuts
 	}
 	o.abyss = math.Inf(-1)
 	if o.rate > 0 && !o.neverWears {
@@ -98,53 +113,73 @@ func (o *Operator) readMesh(axis []float64, order int, values []float64) {
 	}
 }
 
-// Axis returns the mesh points of an age.
-func (o *Operator) Axis() []float64 { return o.axis }
-
-// MeshEnd returns the last of them, past which h no longer changes with an age.
-func (o *Operator) MeshEnd() float64 { return o.axis[len(o.axis)-1] }
-
-// begin returns a search from a state. The caller puts it back in the pool.
-func (o *Operator) begin(state []float64) *search {
-	s := o.searches.Get().(*search)
-	s.start = append(s.start[:0], state...)
-	s.start = append(s.start, 0)
-	return s
+// axesOf returns the points of each axis that may hold a unit, as its ages.
+func (o *Operator) axesOf(unit int, scheme approx.Scheme) [][]float64 {
+	if o.alike {
+		return [][]float64{scheme.Points}
+	}
+	var inAges [][]float64
+	axes := scheme.Axes()
+	for _, axis := range axes[max(unit-1, 0):min(unit+1, len(axes))] {
+		ages := make([]float64, len(axis.Points))
+		for i, place := range axis.Points {
+			ages[i] = o.rulers[unit].age(place)
+		}
+		inAges = append(inAges, ages)
+	}
+	return inAges
 }
+
+// Points returns a unit's ages on the mesh. Past the last, h no longer changes with its age.
+func (o *Operator) Points(unit int) []float64 { return o.points[unit] }
+
+// borrow returns a search, which the caller puts back in the pool.
+func (o *Operator) borrow() *search { return o.searches.Get().(*search) }
 
 // Apply returns the best delay from a state, and its cost.
 func (o *Operator) Apply(state []float64) engine.Choice {
-	s := o.begin(state)
+	s := o.borrow()
 	defer o.searches.Put(s)
+	o.Unfold(s.start, state)
 	choice := s.run(o.h.At(state))
-	choice.Rarity = 1 - o.presence(o.units[0], state[0])
+	choice.Rarity = 1 - o.Presence(s.start)
 	return choice
+}
+
+// From is Apply for the age of each unit, of which none needs to be new.
+// Like ones must be sorted from the oldest.
+func (o *Operator) From(ages []float64) engine.Choice {
+	s := o.borrow()
+	defer o.searches.Put(s)
+	copy(s.start, ages)
+	return s.run(o.allNew)
 }
 
 // Trace is Apply, which also tells visit the cost of each delay that it tries, less h at the state.
 // Alive is the discounted chance that no unit fails before then.
 func (o *Operator) Trace(state []float64, visit func(delay, alive, cost float64)) engine.Choice {
-	s := o.begin(state) // not put back, since it traces
+	s := o.borrow() // not put back, since it traces
 	s.trace = visit
+	o.Unfold(s.start, state)
 	return s.run(o.h.At(state))
 }
 
 // Exit returns the least cost of replacing further units at once.
 func (o *Operator) Exit(state []float64) float64 {
-	s := o.begin(state)
+	s := o.borrow()
 	defer o.searches.Put(s)
+	newUnit := o.Unfold(s.start, state)
 	s.moveTo(0)
-	newUnit := len(o.units) - 1
 	_, least := s.cheapest(newUnit, 2)
 	return least - o.units[newUnit].Replacement
 }
 
-// Choose returns the units to replace at an intervention, given all their ages
-// from the oldest, and the one that has to go or NoUnit.
+// Choose returns the units to replace at an intervention, given the age of each,
+// and the one that has to go or NoUnit. Like ones must be sorted from the oldest.
 func (o *Operator) Choose(ages []float64, failed int) Set {
-	s := o.searches.Get().(*search)
+	s := o.borrow()
 	defer o.searches.Put(s)
-	s.start = append(s.start[:0], ages...)
+	copy(s.start, ages)
 	s.moveTo(0)
 	best, _ := s.cheapest(failed, 1)
 	if best == nil { // all units are new, or h is not a number

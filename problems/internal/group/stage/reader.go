@@ -53,3 +53,27 @@ func (r *coneReader) after(p *plan) float64 {
 	}
 	return r.cone.AtSites(r.state)
 }
+
+// boxReader is for unlike units.
+type boxReader struct {
+	layout *Layout
+	box    *approx.Box
+	places [MaxUnlikeUnits]float64 // the coordinate of each unit
+	state  []float64
+}
+
+func (r *boxReader) moveTo(ages []float64) {
+	for unit, age := range ages {
+		r.places[unit] = r.layout.rulers[unit].place(age)
+	}
+}
+
+func (r *boxReader) after(p *plan) float64 {
+	newUnit := p.replaced[0]
+	clear(r.state)
+	for _, unit := range p.kept {
+		r.state[axisOf(unit, newUnit)] = r.places[unit]
+	}
+	r.state[len(r.state)-1] = float64(newUnit)
+	return r.box.At(r.state)
+}

@@ -44,7 +44,8 @@ type search struct {
 }
 
 func newSearch(o *Operator, r reader) *search {
-	s := &search{Operator: o, reader: r, ages: make([]float64, len(o.units))}
+	s := &search{Operator: o, reader: r}
+	s.start, s.ages = make([]float64, len(o.units)), make([]float64, len(o.units))
 	s.panel.prices = make([]samples, len(o.plans))
 	return s
 }
@@ -52,7 +53,7 @@ func newSearch(o *Operator, r reader) *search {
 // run returns the best delay from the ages in start, where h is about here.
 func (s *search) run(here float64) engine.Choice {
 	s.reset(here)
-	from, width := 0.0, min(s.MeshEnd(), s.scale)/2
+	from, width := 0.0, min(s.meshEnd, s.scale)/2
 	for panels := 0; ; panels++ {
 		cut, margin := s.nextCut(from)
 		to := min(from+width, cut-margin)
@@ -97,8 +98,8 @@ func (s *search) reset(here float64) {
 // nextCut returns the next delay at which a unit reaches a cut, and the margin to keep from it.
 func (s *search) nextCut(from float64) (delay, margin float64) {
 	delay = math.Inf(1)
-	for _, at := range s.cuts {
-		for _, age := range s.start {
+	for unit, age := range s.start {
+		for _, at := range s.cuts[unit] {
 			wait := at - age
 			if wait > from+2*cutMargin*at && wait < delay {
 				delay, margin = wait, cutMargin*at
@@ -159,10 +160,11 @@ func (s *search) restIsNegligible(delay float64) bool {
 	return !(p.alive[lastNode]*stake > s.tol/share)
 }
 
-// offerNever takes planning no intervention, if that is as good as any delay.
+// offerNever takes planning no intervention, unless some delay is better by more than the
+// error of the integral. Far out, where H has all but settled, that error alone makes dips.
 func (s *search) offerNever() {
-	if s.cost <= s.best.Value || s.best.Delay >= s.panel.delay[lastNode] {
-		s.best = engine.Choice{Value: s.cost, Delay: math.Inf(1), Time: s.time}
+	if s.cost <= s.best.Value+s.tol || s.best.Delay >= s.panel.delay[lastNode] {
+		s.best = engine.Choice{Value: min(s.cost, s.best.Value), Delay: math.Inf(1), Time: s.time}
 	}
 }
 
@@ -171,7 +173,7 @@ func (s *search) restIsWorse() bool {
 	p := &s.panel
 	// With wear-out and constant prices, H rises for good once it has started to.
 	rising := p.values[lastNode] > p.values[lastNode-1]
-	if rising && s.wearsOut && !s.neverWears && p.delay[lastNode-1] >= s.MeshEnd() {
+	if rising && s.wearsOut && !s.neverWears && p.delay[lastNode-1] >= s.meshEnd {
 		return true
 	}
 	return s.cost+p.alive[lastNode]*(s.abyss-s.here) > s.best.Value

@@ -1,11 +1,11 @@
 // Package stage is the operator T of a small group: the least expected cost
 // from just after one intervention, given the cost h from just after the next.
 //
-// Just after an intervention one unit is new, so the state of m like units is
-// the other m − 1 ages, oldest first. The action is the delay d to the next
-// planned intervention. Its cost H(d) is that of a failure before then, plus
-// that of the planned intervention if none comes. Either is followed by the
-// cheapest plan: the set of units that are replaced.
+// Just after an intervention one unit is new, so a state holds the other ages:
+// see [Layout]. The action is the delay d to the next planned intervention.
+// Its cost H(d) is that of a failure before then, plus that of the planned
+// intervention if none comes. Either is followed by the cheapest plan: the set
+// of units that are replaced.
 package stage
 
 import (
@@ -14,28 +14,32 @@ import (
 	"mdptui/problems/internal/group/fleet"
 )
 
-// MaxUnits is the largest group whose states a mesh can hold.
-const MaxUnits = 8
+// The largest groups of like and of unlike units whose states a mesh can hold.
+const (
+	MaxUnits       = 8
+	MaxUnlikeUnits = 4
+)
 
 // Stage is the part of T that does not depend on h.
 type Stage struct {
+	*Layout
 	group        *fleet.Fleet
-	units        []*fleet.Kind // the kind of each unit
 	plans        []plan
 	plansOf      [MaxUnits][]int // the plans that replace each unit
 	leastCost    float64         // of any intervention
 	worstFailure float64         // the largest κ
+	period       float64         // the shortest time that a kind stays in place
 	scale        float64         // the shortest typical life
 	// warp is a power. Near age 0 the integrand is smooth in u, where the delay grows as u^warp.
 	warp                 float64
 	wearsOut, neverWears bool // as of the group
 }
 
-// New returns the stage of a group of 2 to MaxUnits units.
+// New returns the stage of a group that a mesh can hold.
 func New(group *fleet.Fleet) *Stage {
 	s := &Stage{
-		group: group, units: group.Units(), plans: listPlans(group),
-		leastCost: group.LeastStageCost(), scale: math.Inf(1), warp: 1,
+		Layout: newLayout(group), group: group, plans: listPlans(group),
+		leastCost: group.LeastStageCost(), period: math.Inf(1), scale: math.Inf(1), warp: 1,
 		wearsOut: group.WearsOut(), neverWears: group.NeverWears(),
 	}
 	for i, plan := range s.plans {
@@ -45,6 +49,7 @@ func New(group *fleet.Fleet) *Stage {
 	}
 	for _, kind := range group.Kinds {
 		s.worstFailure = max(s.worstFailure, kind.Failure)
+		s.period = min(s.period, kind.Period)
 		s.scale = min(s.scale, kind.Life.Scale)
 		s.warp = max(s.warp, warpOf(kind))
 	}
@@ -62,9 +67,20 @@ func warpOf(kind *fleet.Kind) float64 {
 	return 1
 }
 
-// presence bounds, with a wide margin, the share of stages that start with a unit
-// of this kind and age: few units last that long, however they are managed.
-func (s *Stage) presence(kind *fleet.Kind, age float64) float64 {
+// Presence bounds, with a wide margin, the share of stages that start with units
+// of these ages: few units get very old, however they are managed.
+func (s *Stage) Presence(ages []float64) float64 {
+	if s.alike { // the first is the oldest
+		return s.presenceOf(s.units[0], ages[0])
+	}
+	least := 1.0
+	for unit, kind := range s.units {
+		least = min(least, s.presenceOf(kind, ages[unit]))
+	}
+	return least
+}
+
+func (s *Stage) presenceOf(kind *fleet.Kind, age float64) float64 {
 	const (
 		margin   = 10    // on the share itself
 		softened = 0.85  // a power under 1, so that the margin widens as the share falls
@@ -72,7 +88,7 @@ func (s *Stage) presence(kind *fleet.Kind, age float64) float64 {
 	)
 	_, cumulative := kind.Rates(age)
 	// One such unit may see this many stages, for each stage that installs units.
-	stages := float64(len(s.units)*len(s.units)) * (1 + age/kind.Period)
+	stages := float64(len(s.units)*len(s.units)) * (1 + age/s.period)
 	share := margin * math.Pow(stages*math.Exp(-cumulative), softened)
 	return min(max(share, least), 1)
 }

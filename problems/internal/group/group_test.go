@@ -1,12 +1,11 @@
-package problems_test
+package group_test
 
 import (
+	"math"
 	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
-
-	"math"
 
 	"mdptui/internal/model"
 	"mdptui/problems/internal/modeltest"
@@ -38,7 +37,7 @@ func TestAGroupGivesNoAdviceWhereItIgnoresTheHazard(t *testing.T) {
 		"exponential(mean=2)":          false,
 		"weibull(shape=2, scale=7)":    false,
 	} {
-		built := start(t, kinds.Preset(t, "group", "units=2", "lifetime="+lifetime)).Model
+		built := mustBuild(t, kinds.Preset(t, "group", "units=2", "lifetime="+lifetime))
 		_, err := model.ParseState(built, "101")
 		refused := err != nil && strings.Contains(err.Error(), "no unit gets that old")
 		if refused != want {
@@ -59,7 +58,7 @@ func TestSimulatedGroupsCostWhatTheSolverSays(t *testing.T) {
 }
 
 func TestBadGroupsNameTheFieldAndTheCure(t *testing.T) {
-	modeltest.WantRefusal(t, kinds.Preset(t, "group", "units=9"), "units: 9 is not allowed")
+	modeltest.WantRefusal(t, kinds.Preset(t, "group", "units=1001"), "units: 1001 is not allowed")
 	free := kinds.Preset(t, "group", "setup_cost=0", "replacement_cost=0")
 	modeltest.WantRefusal(t, free, "both 0")
 }
@@ -82,7 +81,7 @@ func TestBracketHoldsTheCostOfAKinkedGroup(t *testing.T) {
 		{"lognormal(mu=2, sigma=0.295)", 0, 3.12, 0.267},
 	} {
 		run := kinds.Open(t, "group", "lifetime="+c.lifetime,
-			set("discount_rate", c.rate), set("failure_cost", c.failure), set("setup_cost", c.setup))
+			modeltest.Set("discount_rate", c.rate), modeltest.Set("failure_cost", c.failure), modeltest.Set("setup_cost", c.setup))
 		s := run.Do("solve").Snapshot
 		cost, bounds := s.Cost(), s.Bounds()
 		if bounds.Margin() > s.Check.StageCount.Margin()/3 {
@@ -111,7 +110,7 @@ func TestGroupWithoutSetupCostIsSingleUnits(t *testing.T) {
 		u := modeltest.DrawUnit(t, 0.8, 8, 1e3)
 		units := float64(rapid.IntRange(2, 6).Draw(t, "m"))
 		_, cost := u.Best()
-		settings := u.Settings("setup_cost=0", set("units", units))
+		settings := u.Settings("setup_cost=0", modeltest.Set("units", units))
 		kinds.Solve(t, "group", settings...).WantCost(units*cost, 1e-10)
 	})
 }
@@ -120,7 +119,7 @@ func TestGroupWithFreePartsIsOneSeriesUnit(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		u := modeltest.DrawUnit(t, 1.2, 8, 1e3)
 		units := float64(rapid.IntRange(2, 5).Draw(t, "m"))
-		settings := u.Settings("replacement_cost=0", set("setup_cost", u.Replacement), set("units", units))
+		settings := u.Settings("replacement_cost=0", modeltest.Set("setup_cost", u.Replacement), modeltest.Set("units", units))
 		u.Scale /= math.Pow(units, 1/u.Shape)
 		_, cost := u.Best()
 		kinds.Solve(t, "group", settings...).WantCost(cost, 1e-10)
@@ -131,7 +130,7 @@ func TestGroupOfExponentialLivesMatchesItsClosedForm(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		u := modeltest.DrawUnit(t, 1, 1, 1e6)
 		setup := u.Replacement * modeltest.LogUniform(t, "setup", 0.01, 10)
-		solved := kinds.Solve(t, "group", u.Settings("units=8", set("setup_cost", setup))...)
+		solved := kinds.Solve(t, "group", u.Settings("units=8", modeltest.Set("setup_cost", setup))...)
 		solved.WantCost(u.Total(8*(u.Failure+u.Replacement+setup)/u.Scale), 1e-12)
 	})
 }

@@ -1,0 +1,104 @@
+package group
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"mdptui/engine"
+	"mdptui/internal/model"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/render/chart"
+	"mdptui/internal/text"
+	"mdptui/problems/internal/group/crew"
+)
+
+// rulePolicy puts a plan's rule in words.
+func (p *problem) rulePolicy(plan *engine.Plan) model.Policy {
+	rule, _, found := p.readRule(plan)
+	if !found {
+		return model.Policy{Summary: noRuleYet, Figures: p.figures(math.NaN(), math.NaN(), []float64{}, []float64{})}
+	}
+	policy := model.Policy{Figures: p.figures(slices.Min(rule.Due), slices.Max(rule.Join), rule.Join, rule.Due)}
+	switch {
+	case math.IsInf(slices.Min(rule.Join), 1):
+		policy.Summary = runToFailure
+	case p.group.Alike():
+		policy.Summary = p.likeRule(rule.Join[0], rule.Due[0])
+	default:
+		policy.Summary = p.unlikeRule(rule)
+	}
+	if p.group.Setup == 0 && policy.Summary != runToFailure {
+		policy.Summary += " There is no setup cost to share."
+	}
+	return policy
+}
+
+func (p *problem) likeRule(join, due float64) string {
+	if join == due {
+		return "Replace each unit at age " + p.unit.Time(due) + ", or when it fails."
+	}
+	joining := "At any intervention, replace every unit aged " + p.unit.Time(join) + " or more."
+	if join == 0 {
+		joining = fmt.Sprintf("Renew all %d units at every intervention.", len(p.units))
+	}
+	if math.IsInf(due, 1) {
+		return joining + " Plan none: wait for a failure."
+	}
+	return joining + " Call one when a unit fails, or reaches age " + p.unit.Time(due) + "."
+}
+
+func (p *problem) unlikeRule(rule crew.Rule) string {
+	var joining, calling, staying []string
+	for k, kind := range p.group.Kinds {
+		switch join := rule.Join[k]; {
+		case math.IsInf(join, 1):
+			staying = append(staying, kind.Name)
+		case join == 0:
+			joining = append(joining, kind.Name+" at any age")
+		default:
+			joining = append(joining, kind.Name+" from age "+p.unit.Time(join))
+		}
+		if numeric.Finite(rule.Due[k]) {
+			calling = append(calling, kind.Name+" reaches "+p.unit.Time(rule.Due[k]))
+		}
+	}
+	sentences := []string{"At any intervention, replace " + text.List(joining, "and") + "."}
+	switch {
+	case p.group.Setup == 0:
+		sentences[0] = "Replace a unit when it fails, or when " + text.List(calling, "or") + "."
+	case len(calling) == 0:
+		sentences = append(sentences, "Plan none: wait for a failure.")
+	default:
+		sentences = append(sentences, "Call one when a unit fails, or when "+text.List(calling, "or")+".")
+	}
+	if len(staying) > 0 {
+		sentences = append(sentences, "Replace "+text.List(staying, "and")+" only at a failure.")
+	}
+	return strings.Join(sentences, " ")
+}
+
+// ruleChart is the table that a crew would take along.
+func (p *problem) ruleChart(plan *engine.Plan) chart.Chart {
+	c := chart.Chart{Title: "Rule"}
+	rule, _, found := p.readRule(plan)
+	if !found {
+		c.Note = noRuleYet
+		return c
+	}
+	age := func(x float64) string {
+		if math.IsInf(x, 1) {
+			return "never"
+		}
+		return p.unit.Time(x)
+	}
+	c.Table = &chart.Table{Header: []string{"unit", "count", "goes along from", "calls a visit at"}}
+	for k, kind := range p.group.Kinds {
+		row := []string{cmp.Or(kind.Name, "any"), strconv.Itoa(kind.Count), age(rule.Join[k]), age(rule.Due[k])}
+		c.Table.Rows = append(c.Table.Rows, row)
+	}
+	return c
+}

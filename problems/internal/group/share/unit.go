@@ -1,0 +1,58 @@
+package share
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"mdptui/internal/num/numeric"
+	"mdptui/problems/internal/group/fleet"
+)
+
+// Unit is one unit of a kind, solved on its own. Its policy is near that of the group.
+type Unit struct {
+	// Rate is its cost g per unit time.
+	Rate float64
+	// Ages rise from 0, and H is its cost from each of them, over that of a new unit.
+	Ages, H []float64
+	// Gains is what the other units are taken to gain if it fails between one age and the next.
+	Gains []float64
+	// Join is the age from which it goes along with others, and Due the age at which it is
+	// replaced by plan. Either may be +Inf.
+	Join, Due float64
+	// Stay is its mean time in place, and FailureRate its mean hazard over that time.
+	Stay, FailureRate float64
+}
+
+func newUnit(s *solo, share float64, hazards *levels) *Unit {
+	times := s.occupancy(0)
+	u := &Unit{
+		Rate: s.rate, Ages: s.grid.ages, H: s.h, Stay: floats.Sum(times),
+		Join: s.firstAge(s.kind.Replacement), Due: s.firstAge(s.ceiling()),
+	}
+	u.FailureRate = floats.Dot(times, s.grid.hazards) / u.Stay
+	for _, hazard := range s.grid.hazards {
+		u.Gains = append(u.Gains, (s.group.Setup-share)*hazards.shareUnder(hazard))
+	}
+	return u
+}
+
+// At returns the cost from an age, over that of a new unit.
+func (u *Unit) At(age float64) float64 {
+	i := numeric.Locate(u.Ages, age)
+	share := min((age-u.Ages[i])/(u.Ages[i+1]-u.Ages[i]), 1)
+	return u.H[i] + share*(u.H[i+1]-u.H[i])
+}
+
+// AmidVisits returns the best ages to go along and to call a visit, for a unit that pays the
+// whole setup cost of its own visits, and sees those of others come at random at some rate.
+// That is how a large group looks to one unit. Either age may be +Inf.
+func AmidVisits(group *fleet.Fleet, kind *fleet.Kind, visitRate float64) (join, due float64) {
+	const parts = 2
+	s := newSolo(group, kind, newGrid(kind, parts))
+	s.offer(group.Setup, []float64{visitRate})
+	if !s.solve() {
+		return math.Inf(1), math.Inf(1)
+	}
+	return s.firstAge(kind.Replacement), s.firstAge(s.ceiling())
+}
