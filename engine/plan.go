@@ -94,7 +94,7 @@ func (s *Snapshot) planned(plan Plan) *Snapshot {
 	check.Below, check.Above = 0, 0 // there is no V₁ to be off from
 	check.Loss = plan.Bounds.Upper - plan.Bounds.Lower
 	check.FittedLoss = check.Loss
-	row := Iteration{Value: plan.Cost, Delta: math.NaN(), Margin: plan.Bounds.Margin()}
+	row := Iteration{Value: plan.Cost, Delta: math.NaN(), Margin: plan.Bounds.Margin(), Bounds: plan.Bounds}
 	if len(s.Iterations) > 0 {
 		change := plan.Cost - s.Iterations[len(s.Iterations)-1].Value
 		row.Rise, row.Fall = max(change, 0), max(-change, 0)

@@ -44,7 +44,11 @@ func build(v *model.Values) (model.Model, error) {
 	if err := read(v, group); err != nil {
 		return nil, err
 	}
-	return newProblem(group, v.Unit()), nil
+	p := newProblem(group, v.Unit())
+	if !group.Alike() {
+		return unlikeProblem{p}, nil
+	}
+	return p, nil
 }
 
 func readLikeUnits(v *model.Values, group *fleet.Fleet) error {

@@ -40,7 +40,7 @@ func (p *problem) follow(rule crew.Rule) simulate.Policy {
 
 // play simulates the policy of a mesh, given its delay from new and about how long units stay.
 func (p *problem) play(d *decider, first, period float64) simulate.Policy {
-	w, delay := p.newWatch(period), d.quickDelay(first, period)
+	w, delay := p.newWatch(period), d.quickDelay(first)
 	return func(path *simulate.Path) {
 		path.Weight, path.Span = 1, 1
 		ages, lives := make([]float64, len(p.units)), make([]float64, len(p.units))
@@ -98,32 +98,42 @@ func moveNewLast(ages, lives []float64) {
 }
 
 // quickDelay returns the policy's delay by the ages of all units, without T where that is easy.
-func (d *decider) quickDelay(first, period float64) func(ages []float64) float64 {
+func (d *decider) quickDelay(first float64) func(ages []float64) float64 {
 	const stepsInPeriod = 500
-	delay := func(state []float64) float64 { return d.Apply(state).Delay }
-	if d.group.Alike() && len(d.units) == 2 {
-		delay = tabulated(delay, period/stepsInPeriod)
+	delay := func(ages []float64) float64 { return d.Apply(d.Fold(ages)).Delay }
+	if len(d.units) == 2 { // one of them is new, so a table for the other's age will do
+		var tables [2]func(age float64) float64
+		for unit, kind := range d.units {
+			byAge := func(age float64) float64 { return d.Apply(d.Fold(d.sameAges(age, 1-unit))).Delay }
+			tables[unit] = tabulated(byAge, min(first, kind.Life.Scale)/stepsInPeriod)
+		}
+		delay = func(ages []float64) float64 {
+			if ages[1] == 0 {
+				return tables[0](ages[0])
+			}
+			return tables[1](ages[1])
+		}
 	}
 	neverWears := d.group.NeverWears()
 	return func(ages []float64) float64 {
 		if neverWears || slices.Max(ages) == 0 {
 			return first
 		}
-		return delay(d.Fold(ages))
+		return delay(ages)
 	}
 }
 
 // tabulated interpolates the delay for one age between multiples of a step, except across its jumps.
-func tabulated(delay func([]float64) float64, step float64) func([]float64) float64 {
+func tabulated(delay func(age float64) float64, step float64) func(age float64) float64 {
 	const entries, jump = 10_000, 3 // a change of this many steps within one is a jump
 	table := make([]func() float64, entries)
 	for i := range table {
-		table[i] = sync.OnceValue(func() float64 { return delay([]float64{float64(i) * step}) })
+		table[i] = sync.OnceValue(func() float64 { return delay(float64(i) * step) })
 	}
-	return func(state []float64) float64 {
-		whole, share := math.Modf(state[0] / step)
-		if whole+1 >= entries {
-			return delay(state)
+	return func(age float64) float64 {
+		whole, share := math.Modf(age / step)
+		if !(whole+1 < entries) {
+			return delay(age)
 		}
 		before, after := table[int(whole)](), table[int(whole)+1]()
 		switch {
@@ -132,6 +142,6 @@ func tabulated(delay func([]float64) float64, step float64) func([]float64) floa
 		case math.Abs(after-before) < jump*step:
 			return before + share*(after-before)
 		}
-		return delay(state)
+		return delay(age)
 	}
 }

@@ -16,6 +16,9 @@ import (
 	"mdptui/problems/internal/group/crew"
 )
 
+// mostNames is the most kinds that a sentence lists.
+const mostNames = 6
+
 // rulePolicy puts a plan's rule in words.
 func (p *problem) rulePolicy(plan *engine.Plan) model.Policy {
 	rule, _, found := p.readRule(plan)
@@ -28,6 +31,9 @@ func (p *problem) rulePolicy(plan *engine.Plan) model.Policy {
 		policy.Summary = runToFailure
 	case p.group.Alike():
 		policy.Summary = p.likeRule(rule.Join[0], rule.Due[0])
+	case len(p.group.Kinds) > mostNames:
+		policy.Summary = "At any intervention, replace each unit that is old enough to go along. " +
+			"Call one when a unit fails or is due. The rule has both ages for each kind."
 	default:
 		policy.Summary = p.unlikeRule(rule)
 	}

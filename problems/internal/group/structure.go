@@ -22,7 +22,6 @@ func describeHazard(kind *fleet.Kind) string {
 
 // describeKinds says how the hazards of unlike units move.
 func (p *problem) describeKinds() string {
-	const mostNames = 6
 	var names [4][]string
 	trends := [len(names)]string{"constant", "increasing", "decreasing", "not known to be monotone"}
 	for _, kind := range p.group.Kinds {
