@@ -24,9 +24,12 @@ func (s Scale) Position(value float64) float64 {
 		return math.Log10(max(value, 0))
 	case Weibull:
 		return math.Log(-math.Log1p(-Range{0, 1}.Clamp(value)))
-	default:
-		return value
 	}
+	const vast = 1e300 // past this, the distance between two values may overflow
+	if math.Abs(value) > vast {
+		return math.Copysign(math.Inf(1), value)
+	}
+	return value
 }
 
 // Value is the inverse of Position.

@@ -34,23 +34,30 @@ func (c Chart) Detailed(ctx context.Context, columns, rows int) (Chart, error) {
 		grid[i] = c.Horizontal().Value(position)
 	}
 	c.Series, c.Bands = slices.Clone(c.Series), slices.Clone(c.Bands)
+	continuous := !c.Horizontal().Whole
 	for i, s := range c.Series {
-		c.Series[i] = s.detailed(ctx, grid)
+		switch {
+		case len(s.X) > manyPoints:
+			c.Series[i] = s.thinned(grid)
+		case continuous && s.Exact != nil && s.Shape() == Line && len(s.X) > 1:
+			c.Series[i] = s.recomputed(ctx, grid)
+		}
 	}
 	for i, b := range c.Bands {
-		c.Bands[i] = b.detailed(ctx, grid)
+		switch {
+		case len(b.X) > manyPoints:
+			lower, upper := b.Edges()
+			c.Bands[i] = b.resampled(ctx, lower.thinned(grid).X, upper.thinned(grid).X)
+		case continuous && b.Exact != nil && len(b.X) > 1:
+			c.Bands[i] = b.resampled(ctx, grid)
+		}
 	}
 	return c, ctx.Err()
 }
 
-func (s Series) detailed(ctx context.Context, grid []float64) Series {
-	switch {
-	case len(s.X) > manyPoints:
-		return s.thinned(grid)
-	case s.Exact == nil || s.Shape() != Line || len(s.X) < 2:
-		return s
-	}
-	// The series' own points stay, since they may have been put at its kinks and gaps.
+// recomputed adds the points of a grid to an exact series. Its own points stay, since they may
+// have been put at its kinks and gaps.
+func (s Series) recomputed(ctx context.Context, grid []float64) Series {
 	own := s
 	s.X = numeric.Merge(own.X[0], own.X[len(own.X)-1], own.X, grid)
 	s.Y = make([]float64, len(s.X))
@@ -100,19 +107,13 @@ func extremes(values []float64) (lowest, highest int) {
 	return lowest, highest
 }
 
-func (b Band) detailed(ctx context.Context, grid []float64) Band {
-	if len(b.X) < 2 || b.Exact == nil && len(b.X) <= manyPoints {
-		return b
-	}
-	bounds := b.At
-	if len(b.X) > manyPoints {
-		lower, upper := b.Edges()
-		b.X = slices.Concat(lower.thinned(grid).X, upper.thinned(grid).X)
-		b.X = numeric.Merge(lower.X[0], lower.X[len(lower.X)-1], b.X)
-	} else {
-		b.X = numeric.Merge(b.X[0], b.X[len(b.X)-1], b.X, grid)
-	}
+// resampled returns the band at its two ends, and at the places of some lists between them.
+func (b Band) resampled(ctx context.Context, places ...[]float64) Band {
+	own := b
+	b.X = numeric.Merge(own.X[0], own.X[len(own.X)-1], places...)
 	b.Lower, b.Upper = make([]float64, len(b.X)), make([]float64, len(b.X))
-	_ = parallel.Each(ctx, len(b.X), func(i int) { b.Lower[i], b.Upper[i] = bounds(b.X[i]) })
+	_ = parallel.Each(ctx, len(b.X), func(i int) { // Detailed reports an ended context
+		b.Lower[i], b.Upper[i] = own.At(b.X[i])
+	})
 	return b
 }

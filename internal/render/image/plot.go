@@ -102,7 +102,7 @@ type layer interface {
 func (g *graph) seriesLayers() (layers []layer) {
 	c, barsSoFar := g.chart, 0
 	for _, s := range c.Series {
-		var drawn layer = curve{c.Path(s), c.WholeX}
+		var drawn layer = curve{c.Path(s), c.WholeX && len(c.Bands) == 0}
 		if s.Shape() == chart.Bars {
 			drawn = bars{c.Path(s), c.BarSlots(), barsSoFar}
 			barsSoFar++

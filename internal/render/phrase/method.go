@@ -2,6 +2,7 @@ package phrase
 
 import (
 	"fmt"
+	"strconv"
 
 	"mdptui/approx"
 	"mdptui/engine"
@@ -15,12 +16,22 @@ const HalfWidth = "half-width"
 // Figure is a name with its value, or with its meaning.
 type Figure struct{ Name, Value string }
 
-// Scheme says how the next iteration will hold V, as in "mesh 11, order 2".
+// Scheme says how the result is held, as in "mesh 11, order 2". For a function of the state,
+// that is how the next iteration will hold it.
 func Scheme(s *engine.Snapshot) string {
-	if s.Description.States > 0 {
+	switch {
+	case s.Plan != nil && s.Plan.Way != "":
+		return "no mesh: by " + s.Plan.Way
+	case s.Plan != nil || s.Description.Meshless:
+		return "no mesh"
+	case s.Description.States > 0:
 		return text.Group(text.Count(s.Description.States, "state")) + ", exact"
 	}
-	words := fmt.Sprintf("mesh %d, ", len(s.Scheme.Points))
+	words := "mesh " + strconv.Itoa(len(s.Scheme.Points))
+	for _, axis := range s.Scheme.Others {
+		words += "×" + strconv.Itoa(len(axis.Points))
+	}
+	words += ", "
 	switch s.Scheme.Method {
 	case approx.Monotone, approx.Chebyshev:
 		words += string(s.Scheme.Method)
@@ -63,15 +74,22 @@ func Workings(s *engine.Snapshot) []Figure {
 // Glossary returns the symbols of the screen and the reports, each with its meaning.
 func Glossary() []Figure {
 	return []Figure{
-		{"V", "the cost to go from each state, as now estimated; V₁ is the latest, from T(V)"},
+		{"V, V₁", "the cost to go from each state: before an iteration, and after it"},
+		{"T(V)", "one step of looking ahead: the cost of the best action now, with V after it"},
+		{"H", "the same for any one action, such as a delay to the next planned replacement"},
 		{"±", "the distance from the cost shown to the farther of its bounds, rounded up"},
-		{HalfWidth, "half the distance between the bounds on the cost; it must fall to the tolerance"},
-		{"change", "the most that the last iteration moved V: its rise or its fall"},
-		{"δ⁻ δ⁺", "the error of the fit in one iteration: −δ⁻ ≤ T(V) − V₁ ≤ δ⁺"},
-		{"ε⁻ ε⁺", "errors and changes summed over n₀ stages: terms of theorem 3.2, not bounds on the cost"},
-		{"n₀ α₁", "any n₀ stages in a row discount by the factor α₁, or more strongly"},
-		{"η⁻ η⁺", "how far V₁ is from solving its equation: −η⁻ ≤ T(V₁) − V₁ ≤ η⁺"},
-		{"H", "the cost of one action, if the policy is followed afterwards"},
+		{HalfWidth, "half the distance between the cost's bounds, which must fall to the tolerance"},
+		{"change", "the most that V moved in an iteration: up (rise) or down (fall)"},
+		{"δ⁻ δ⁺", "the error of the fit: how far T(V) lies below and above V₁ between mesh points"},
+		{"ε⁻ ε⁺", "δ and the change, summed over n₀ stages: terms of theorem 3.2, not bounds"},
+		{"n₀ α₁", "n₀ stages shrink any error by the factor α₁; model C has n₀ = 1"},
+		{"η⁻ η⁺", "the residual T(V₁) − V₁ below and above, for the bound that counts stages"},
+		{"ε₀", "the residual of a policy that is interpolated between mesh points"},
+		{"d₀", "the shortest delay that is not eliminated"},
+		{"mesh", "the states at which T is computed; a break among them lets V have a kink"},
+		{"order", "that of the spline through the mesh: 2 is linear, 4 cubic"},
+		{"K κ c", "the costs of a replacement, of a failure and of operating"},
+		{"λ ρ", "the hazard, in failures per unit time at an age; the discount rate"},
 		{"▴ ▾", "a bound lies beyond that edge of the graph"},
 		{"estimated", "the bounds rest on samples of the error"},
 		{"guaranteed", "the bounds are proved"},

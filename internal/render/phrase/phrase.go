@@ -17,15 +17,10 @@ func Kind(s *engine.Snapshot) string {
 	switch {
 	case s.Check != nil && s.Check.Guaranteed:
 		return "guaranteed"
-	case confidence(s) > 0:
+	case s.Plan != nil && s.Plan.Confidence > 0:
 		return "simulated"
 	}
 	return "estimated"
-}
-
-// confidence is the chance that simulated bounds hold, or 0 if they are not simulated.
-func confidence(s *engine.Snapshot) float64 {
-	return 0
 }
 
 // Trust is Kind, with the confidence of bounds that are simulated.
@@ -34,7 +29,7 @@ func Trust(s *engine.Snapshot) string {
 	if Kind(s) != "simulated" {
 		return Kind(s)
 	}
-	return "simulated, " + text.Outward(100*confidence(s), digits, false) + "% confidence"
+	return "simulated, " + text.Outward(100*s.Plan.Confidence, digits, false) + "% confidence"
 }
 
 // CostName says what the cost is, under a snapshot's criterion.
@@ -61,6 +56,9 @@ func digits(s *engine.Snapshot) int {
 
 // Cost writes the cost ± the distance to its farther bound, and how far that can be trusted.
 func Cost(s *engine.Snapshot) string {
+	if s.Value.Shape == nil && s.Plan == nil {
+		return "not known yet"
+	}
 	if s.Check == nil {
 		return text.Grouped(s.Cost(), decisionDigits) + " (no bounds yet)"
 	}
@@ -86,9 +84,14 @@ func Between(s *engine.Snapshot) string {
 }
 
 // RateText writes the equivalent cost per unit time, with no more digits than the bounds support.
+// It is empty if the cost has no such equivalent.
 func RateText(s *engine.Snapshot, unit model.Unit) string {
+	rate := model.AnswerOf(s).Rate()
+	if math.IsNaN(rate) {
+		return ""
+	}
 	count := min(text.Digits(s.Cost(), s.Bounds().Margin()), decisionDigits) - 1
-	return text.Grouped(model.AnswerOf(s).Rate(), count) + " " + unit.Per()
+	return text.Grouped(rate, count) + " " + unit.Per()
 }
 
 // StateCost is the sentence that gives V at a state. It is empty if the result has no V.
@@ -111,8 +114,8 @@ func StateCost(s *engine.Snapshot, at model.Advice) string {
 
 // Origin names the state from which costs are counted under the long-run criterion.
 func Origin(s *engine.Snapshot) string {
-	if s.Description.States > 0 {
-		return "the start"
+	if s.Description.States > 0 || s.Description.Box != nil {
+		return "the first state"
 	}
 	return "new"
 }

@@ -21,8 +21,27 @@ func Bounds(s *engine.Snapshot) chart.Chart {
 	t.addIntervals(s)
 	t.add("", "", "")
 	t.addFigures(s)
-	sentences := append([]string{"The bounds are " + phrase.Trust(s) + "."}, model.AnswerOf(s).Structure()...)
-	return chart.Chart{Title: "Bounds", Note: strings.Join(sentences, " "), Table: &t.Table}
+	if last := len(t.Rows) - 1; t.Rows[last][0] == "" { // no figure applies
+		t.Rows = t.Rows[:last]
+	}
+	return chart.Chart{Title: "Bounds", Note: boundsNote(s), Table: &t.Table}
+}
+
+// boundsNote says what the bounds rest on, and what else is known of the model.
+func boundsNote(s *engine.Snapshot) string {
+	const mostNamed = 20 // eliminated actions
+	answer := model.AnswerOf(s)
+	sentences := []string{"The bounds are " + phrase.Trust(s) + "."}
+	if s.Plan != nil && s.Plan.Way != "" {
+		sentences = append(sentences, "They were found by "+s.Plan.Way+".")
+	}
+	if s.Check.Remark != "" {
+		sentences = append(sentences, s.Check.Remark)
+	}
+	if names := answer.Eliminated(); len(names) > 0 && len(names) <= mostNamed {
+		sentences = append(sentences, "Eliminated: "+text.Safe(strings.Join(names, "; "))+".")
+	}
+	return strings.Join(append(sentences, answer.Structure()...), " ")
 }
 
 type boundsTable struct{ chart.Table }

@@ -2,7 +2,6 @@ package runchart
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
@@ -16,34 +15,35 @@ import (
 
 const noIteration = "No iteration yet."
 
-// byIteration returns the series of a figure over the rows of a run that have it.
-func byIteration(s *engine.Snapshot, name string, role chart.Role, figure func(engine.Iteration) float64) chart.Series {
+// sizes returns the series of a figure over the rows of a run in which it is finite and above 0,
+// as a logarithmic scale needs.
+func sizes(s *engine.Snapshot, name string, role chart.Role, of func(engine.Iteration) float64) chart.Series {
 	series := chart.Series{Name: name, Role: role}
 	for i, row := range s.Iterations {
-		if y := figure(row); numeric.Finite(y) {
-			series.X, series.Y = append(series.X, float64(i+1)), append(series.Y, y)
+		if size := of(row); size > 0 && numeric.Finite(size) {
+			series.X, series.Y = append(series.X, float64(i+1)), append(series.Y, size)
 		}
 	}
 	return series
 }
 
-// Convergence draws the half-width of the bounds, the change of V and the fit's error δ by iteration.
+func halfWidthOf(row engine.Iteration) float64 { return row.Margin }
+func changeOf(row engine.Iteration) float64    { return max(row.Rise, row.Fall) }
+func deltaOf(row engine.Iteration) float64     { return row.Delta }
+
+// Convergence draws by iteration the half-width of the bounds, the change, and the fit's error δ.
 func Convergence(s *engine.Snapshot) chart.Chart {
-	c := chart.Chart{Title: "Convergence", XLabel: "iteration", YLabel: "size", Log: true, WholeX: true}
-	size := func(x float64) float64 { // 0 has no place on the scale
-		if x > 0 {
-			return x
-		}
-		return math.NaN()
-	}
-	c.Series = []chart.Series{
-		byIteration(s, phrase.HalfWidth, chart.Main, func(row engine.Iteration) float64 { return size(row.Margin) }),
-		byIteration(s, "change", chart.Second, func(row engine.Iteration) float64 { return size(max(row.Rise, row.Fall)) }),
+	c := chart.Chart{
+		Title: "Convergence", XLabel: "iteration", YLabel: "size", Log: true, WholeX: true,
+		Marks: schemeMarks(s.Iterations),
+		Series: []chart.Series{
+			sizes(s, phrase.HalfWidth, chart.Main, halfWidthOf),
+			sizes(s, "change", chart.Second, changeOf),
+		},
 	}
 	if s.Description.States == 0 { // a table is not fitted, so its δ is mere rounding
-		c.Series = append(c.Series, byIteration(s, "δ", chart.Third, func(row engine.Iteration) float64 { return size(row.Delta) }))
+		c.Series = append(c.Series, sizes(s, "δ", chart.Third, deltaOf))
 	}
-	c.Marks = schemeMarks(s.Iterations)
 	switch {
 	case len(s.Iterations) == 0:
 		c.Note = noIteration
@@ -78,16 +78,6 @@ func schemeChange(before, now engine.Iteration) string {
 		return fmt.Sprintf("mesh %d", now.Points)
 	}
 	return ""
-}
-
-// costByIteration draws the cost between its bounds, for a result that has no V.
-func costByIteration(s *engine.Snapshot) chart.Chart {
-	return chart.Chart{Title: "Cost", Note: noIteration}
-}
-
-// gapByIteration draws the distance between the bounds, for a result that has no V.
-func gapByIteration(s *engine.Snapshot) chart.Chart {
-	return chart.Chart{Title: "Gap", Note: noIteration}
 }
 
 // historyColumn is a column of the table of iterations. It writes a dash where it has no figure.

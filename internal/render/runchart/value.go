@@ -71,6 +71,9 @@ func trackOf(s *engine.Snapshot, slice float64) (t track, exists bool) {
 		return t, true
 	}
 	from, to := t.points[0], t.points[len(t.points)-1]
+	if middle := (from + to) / 2; s.Description.Box != nil && line.State(middle)[0] != middle {
+		return t, true // the line does not follow the axis that the mesh's Points are on
+	}
 	offLine := func(x float64) bool { return x < from || x > to }
 	t.mesh = slices.DeleteFunc(slices.Clone(s.Scheme.Points), offLine)
 	if len(t.mesh) < curvePoints { // V may turn sharply at each
@@ -111,7 +114,7 @@ func (t track) iteratesAmong(earlier []*engine.Snapshot) (iterates []*engine.Sna
 	return iterates
 }
 
-func hasFunction(s *engine.Snapshot) bool { return s.Value.Shape != nil }
+func hasFunction(s *engine.Snapshot) bool { return s.Value.Shape != nil && s.Plan == nil }
 
 func (t track) differ(a, b *engine.Snapshot) bool {
 	return slices.ContainsFunc(t.points, func(x float64) bool {

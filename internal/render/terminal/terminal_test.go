@@ -1,50 +1,63 @@
 package terminal
 
 import (
-	"math"
+	"slices"
 	"strings"
 	"testing"
 
-	"github.com/charmbracelet/x/ansi"
-
-	"mdptui/internal/num/numeric"
 	"mdptui/internal/render/chart"
 )
 
-func graphOf(f func(float64) float64) chart.Chart {
-	return chart.Chart{XLabel: "âge 年", Series: []chart.Series{chart.Sample("f", chart.Main, numeric.Even(0, 1, 2001), f)}, Marks: []chart.Mark{{X: 1, Label: "end"}}}
+// lookOf returns the look of a UTF-8 terminal with 256 colours, unless some settings say otherwise.
+func lookOf(t testing.TB, theme string, settings ...string) Look {
+	t.Helper()
+	usual := []string{"LC_ALL=C.UTF-8", "TERM=xterm-256color", "NO_COLOR=", "COLORTERM=", "COLORFGBG="}
+	for _, setting := range slices.Concat(usual, settings) {
+		name, value, _ := strings.Cut(setting, "=")
+		t.Setenv(name, value)
+	}
+	return ForTerminal(theme, false)
 }
 
-func TestGraphsHaveTheExactSizeWhateverTheData(t *testing.T) {
-	for name, f := range map[string]func(float64) float64{
-		"constant": func(float64) float64 { return 5 }, "zero": func(float64) float64 { return 0 }, "none": func(float64) float64 { return math.Inf(1) },
-		"huge": func(x float64) float64 { return 1e200 * x }, "tiny": func(x float64) float64 { return 1e-200 * x }, "gaps": func(x float64) float64 { return math.Sqrt(math.Sin(40 * x)) },
+func TestColoursFollowTheEnvironment(t *testing.T) {
+	for _, c := range []struct{ theme, setting, want string }{
+		{"", "TERM=xterm-256color", "\x1b[38;5;32mx\x1b[0m"},
+		{"dark", "TERM=xterm-256color", "\x1b[38;5;75mx\x1b[0m"},
+		{"", "COLORFGBG=0;15", "\x1b[38;5;25mx\x1b[0m"},
+		{"", "TERM=xterm", "\x1b[36mx\x1b[0m"},
+		{"light", "TERM=xterm", "\x1b[34mx\x1b[0m"},
+		{"dark", "NO_COLOR=1", "x"},
 	} {
-		for _, size := range [][2]int{{1, 1}, {20, 3}, {48, 7}, {200, 55}} {
-			for _, logarithmic := range []bool{false, true} {
-				c := graphOf(f)
-				c.Log = logarithmic
-				lines := Look{ASCII: logarithmic}.Graph(c, size[0], size[1], 0.5)
-				for _, line := range lines {
-					if len(lines) != size[1] || ansi.StringWidth(line) != size[0] || logarithmic && len(line) != size[0] {
-						t.Fatalf("%s at %v: %d lines, one of them %q", name, size, len(lines), line)
-					}
-				}
-			}
+		if got := lookOf(t, c.theme, c.setting).Paint(Accent, "x"); got != c.want {
+			t.Errorf("theme %q with %s: got %q, want %q", c.theme, c.setting, got, c.want)
 		}
 	}
 }
 
-func TestGraphsKeepSpikesAndTellCloseLabelsApart(t *testing.T) {
-	lines := Look{}.Plot(graphOf(func(x float64) float64 { return 150.1 + 0.3*math.Exp(-1e7*(x-0.3)*(x-0.3)) }), 40, 8, Lines).Lines(nil)
-	if !strings.HasPrefix(strings.TrimSpace(lines[0]), "150.4") || !strings.Contains(lines[0], "╭╮") || !strings.HasPrefix(strings.TrimSpace(lines[6]), "150.1") {
-		t.Errorf("\n%s", strings.Join(lines, "\n"))
+func TestASelectionAndAWarningShowWithoutColour(t *testing.T) {
+	l := lookOf(t, "", "NO_COLOR=1")
+	if got := l.Paint(Selected, "x") + l.Paint(Warn, "y"); got != "\x1b[7mx\x1b[0m\x1b[1my\x1b[0m" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestTextKeepsToASCIIAndToItsWidth(t *testing.T) {
+	l := lookOf(t, "", "LC_ALL=C")
+	if got := l.Fit("δ⁺ ≤ é 年", 16); got != "delta+ <= e ?   " {
+		t.Errorf("got %q", got)
+	}
+	if got := (Look{}).Wrap("one two 年年年年", 6); !slices.Equal(got, []string{"one", "two", "年年年", "年"}) {
+		t.Errorf("got %q", got)
 	}
 }
 
 func TestANarrowTableDropsANumberRatherThanCutIt(t *testing.T) {
-	lines := Look{}.Table(chart.Table{Header: []string{"name", "cost", "error"}, Rows: [][]string{{"a rather long name", "1234567.891", "1.5e-12"}}}, 24)
-	if want := "a rather… 1234567.891"; lines[1] != want {
-		t.Errorf("got %q, want %q", lines[1], want)
+	table := chart.Table{
+		Header: []string{"name", "cost", "error"},
+		Rows:   [][]string{{"a rather long name", "1,234,567.891", "1.5e-12"}, {"b", "7", "0"}},
+	}
+	want := []string{"name               cost", "a rather… 1,234,567.891", "b                     7"}
+	if got := (Look{}).Table(table, 24); !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

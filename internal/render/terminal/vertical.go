@@ -42,7 +42,7 @@ func (p *Plot) verticalTicks(rows int) []chart.Tick {
 		if axis.Names != nil {
 			return axis.Ticks(heights, rows)
 		}
-		return axis.Ticks(heights, max(rows/2, 2))
+		return atLeastTwoTicks(axis, heights, rows/2)
 	case axis.Names != nil:
 		p.levels = heights
 		return axis.Ticks(heights, rows-1)
@@ -54,7 +54,7 @@ func (p *Plot) verticalTicks(rows int) []chart.Tick {
 	const leastFill = 0.7 // of the rows; ticks that are a little uneven are better than less
 	if best.step == 0 || heights.Size() < leastFill*best.perRow()*float64(rows-1) {
 		p.levels = heights
-		return axis.Ticks(heights, min(rows-1, max(rows/2, 4)))
+		return atLeastTwoTicks(axis, heights, min(rows-1, max(rows/2, 4)))
 	}
 	p.levels = best.levels(heights, rows)
 	// No tick lies past the first that is beyond the curves: a share has none above 1.
@@ -63,6 +63,16 @@ func (p *Plot) verticalTicks(rows int) []chart.Tick {
 		To:   min(p.levels.To, heights.To+0.999*best.step),
 	}
 	return axis.Multiples(labelled, best.step)
+}
+
+// atLeastTwoTicks returns an axis's ticks, closer than asked if one alone would give no scale.
+func atLeastTwoTicks(axis chart.Axis, heights chart.Range, parts int) []chart.Tick {
+	const enough = 5 // parts, of which a round step is at most two and a half
+	ticks := axis.Ticks(heights, parts)
+	if len(ticks) < 2 {
+		return axis.Ticks(heights, enough)
+	}
+	return ticks
 }
 
 // ruler is a round step that spans a whole number of rows, so that ticks are evenly spaced and
