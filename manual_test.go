@@ -73,7 +73,7 @@ func TestAStaticBinaryInstalledFromACloneRunsAnywhere(t *testing.T) {
 	command.Env = environment(folder)
 	u := launchCommand(t, command)
 	u.keys("s")
-	u.sees("25.85109")
+	u.sees("25.8511")
 }
 
 func TestTheExampleBuildsInAModuleOfItsOwn(t *testing.T) {

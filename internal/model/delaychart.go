@@ -14,7 +14,7 @@ func DelayChart(unit Unit, delays []float64, h func(float64) float64, best float
 	c := chart.Chart{Title: "Cost H by delay", XLabel: unit.Axis("delay"), YLabel: "H"}
 	c.Series = []chart.Series{curve, localMinima(curve)}
 	if best <= delays[len(delays)-1] {
-		c.Marks = []chart.Mark{{X: best, Label: "best " + text.Number(best, decisionDigits)}}
+		c.Marks = []chart.Mark{{X: best, Label: "best " + text.Grouped(best, decisionDigits)}}
 	} else {
 		c.Note = "best: plan nothing"
 	}

@@ -67,7 +67,7 @@ func (f Figure) Text(number func(float64) string) string {
 
 // table lists the policy's figures.
 func (p Policy) table() *chart.Table {
-	short := func(x float64) string { return text.Number(x, decisionDigits) }
+	short := func(x float64) string { return text.Grouped(x, decisionDigits) }
 	table := &chart.Table{Header: []string{"figure", "value"}}
 	for _, f := range p.Figures {
 		table.Rows = append(table.Rows, []string{strings.ReplaceAll(f.Key, "_", " "), text.Safe(f.Text(short))})

@@ -88,6 +88,7 @@ func (s Spec) readFields() (*Values, error) {
 			return nil, Fault(f.Key, err)
 		}
 		values.fields[f.Key] = v
+		values.warn(f.Key, v)
 		if f.parameter {
 			values.parameters = append(values.parameters, Entry{f.Key, v.text})
 		}

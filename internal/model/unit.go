@@ -12,9 +12,9 @@ type Unit string
 // Time writes a time or an age with its unit.
 func (u Unit) Time(t float64) string {
 	if u == "" {
-		return text.Number(t, decisionDigits)
+		return text.Grouped(t, decisionDigits)
 	}
-	return text.Number(t, decisionDigits) + " " + string(u)
+	return text.Grouped(t, decisionDigits) + " " + string(u)
 }
 
 // Axis labels an axis of time.

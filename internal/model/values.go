@@ -21,12 +21,30 @@ type value struct {
 	rows     []Row
 }
 
+// warnings says what in a value is allowed, but may not be meant.
+func (v value) warnings() []string {
+	switch {
+	case v.law != nil:
+		return v.law.Warnings()
+	case v.lifetime != nil:
+		return v.lifetime.Warnings()
+	}
+	return v.formula.Warnings()
+}
+
 // Values are the fields of a model, or the cells of one of its rows, read.
 type Values struct {
 	fields     map[string]value
 	parameters []Entry
 	files      *attachments
 	warnings   []string
+}
+
+// warn keeps the warnings of the value at some place.
+func (v *Values) warn(place string, read value) {
+	for _, warning := range read.warnings() {
+		v.warnings = append(v.warnings, place+": "+warning)
+	}
 }
 
 // Given reports whether an optional field has a value, or a table has rows.
@@ -85,6 +103,7 @@ func (v *Values) ReadRow(table Field, index int) (*Values, error) {
 			return nil, table.RowFault(index, row, fmt.Errorf("%s: %w", column.Key, err))
 		}
 		cells.fields[column.Key] = cell
+		v.warn(fmt.Sprintf("%s %d, %s", table.Key, index+1, column.Key), cell)
 	}
 	return cells, nil
 }

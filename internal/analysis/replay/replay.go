@@ -4,6 +4,7 @@ package replay
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math"
 	"strconv"
 	"strings"
@@ -44,7 +45,13 @@ type Outcome struct {
 }
 
 // Names lists the presets that have a run.
-func Names() []string { return []string{"horizon", "repair", "group"} }
+func Names() (names []string) {
+	entries, _ := presets.Files.ReadDir("runs")
+	for _, entry := range entries {
+		names = append(names, strings.TrimSuffix(entry.Name(), ".toml"))
+	}
+	return names
+}
 
 // Load returns the run of a preset.
 func Load(name string) (Script, error) {
@@ -56,6 +63,9 @@ func Load(name string) (Script, error) {
 	return script, toml.Unmarshal(data, &script)
 }
 
+// thesisQuadrature is the error of the thesis's own integrals, in its costs.
+const thesisQuadrature = 1.5e-5
+
 // Play applies the stage to a run.
 func (stage Stage) Play(ctx context.Context, run *engine.Run) (Outcome, error) {
 	if err := run.Do(ctx, stage.Steps); err != nil {
@@ -63,39 +73,48 @@ func (stage Stage) Play(ctx context.Context, run *engine.Run) (Outcome, error) {
 	}
 	s := run.Snapshot()
 	out := Outcome{Title: stage.Title, Table: chart.Table{Header: []string{"figure", "printed", "computed", ""}}}
-	// add reports whether the two differ by more than the print's last digit, or the thesis's own quadrature, explains.
-	add := func(name, printed string, computed, slack float64) bool {
-		value, _ := strconv.ParseFloat(printed, 64)
-		_, decimals, _ := strings.Cut(printed, ".")
-		row := []string{name, printed, strconv.FormatFloat(computed, 'f', len(decimals), 64), ""}
-		differs := !(math.Abs(computed-value) <= max(slack, 0.99*math.Pow(10, -float64(len(decimals)))))
-		if differs {
-			row[3] = "differs"
-		}
-		out.Table.Rows = append(out.Table.Rows, row)
-		return differs
-	}
-	rows, explained := s.Iterations[len(s.Iterations)-len(stage.Costs):], false
+	rows := s.Iterations[len(s.Iterations)-len(stage.Costs):]
+	costsDiffer := false
 	for i, printed := range stage.Costs {
-		if add(fmt.Sprintf("cost, iteration %d", i+1), fmt.Sprintf("%.6f", printed), rows[i].Value, 1.5e-5) && !explained {
-			out.Notes, explained = append(out.Notes, "Costs: "+stage.Why), true
+		if out.add(fmt.Sprintf("cost, iteration %d", i+1), fmt.Sprintf("%.6f", printed), rows[i].Value, thesisQuadrature) {
+			costsDiffer = true
 		}
+	}
+	if costsDiffer {
+		out.Notes = append(out.Notes, "Costs: "+stage.Why)
 	}
 	computed := figuresOf(ctx, s)
 	for _, f := range stage.Figures {
-		if add(f.Key, f.Printed, computed[f.Key], 0) {
+		if out.add(f.Key, f.Printed, computed[f.Key], 0) {
 			out.Notes = append(out.Notes, f.Key+": "+f.Why)
 		}
 	}
 	return out, nil
 }
 
+// add makes a row, and reports whether its figures differ by more than some slack, and than the print's last digit.
+func (o *Outcome) add(name, printed string, computed, slack float64) (differs bool) {
+	const underOne = 0.99 // unit of the last digit: the print may be rounded or cut
+	value, _ := strconv.ParseFloat(printed, 64)
+	_, decimals, _ := strings.Cut(printed, ".")
+	lastDigit := math.Pow(10, -float64(len(decimals)))
+	differs = !(math.Abs(computed-value) <= max(slack, underOne*lastDigit))
+	verdict := ""
+	if differs {
+		verdict = "differs"
+	}
+	o.Table.Rows = append(o.Table.Rows, []string{name, printed, strconv.FormatFloat(computed, 'f', len(decimals), 64), verdict})
+	return differs
+}
+
 // figuresOf names what a script may compare.
 func figuresOf(ctx context.Context, s *engine.Snapshot) map[string]float64 {
 	figures := map[string]float64{"d₀": s.Cut.MinDelay}
 	if c := s.Check; c != nil {
-		figures["δ⁻"], figures["δ⁺"], figures["n₀"], figures["α₁"], figures["ε₀"] = c.DeltaMinus, c.DeltaPlus, c.N0, c.Alpha1, c.Eps0
-		figures["V* − V₁ at least"], figures["V* − V₁ at most"] = c.Theorem.Lower-s.Cost(), c.Theorem.Upper-s.Cost()
+		maps.Copy(figures, map[string]float64{
+			"δ⁻": c.DeltaMinus, "δ⁺": c.DeltaPlus, "n₀": c.N0, "α₁": c.Alpha1, "ε₀": c.Eps0,
+			"V* − V₁ at least": c.Theorem.Lower - s.Cost(), "V* − V₁ at most": c.Theorem.Upper - s.Cost(),
+		})
 	}
 	for _, f := range model.AnswerOf(s).Policy(ctx).Figures {
 		figures[strings.ReplaceAll(f.Key, "_", " ")] = f.Number

@@ -39,6 +39,7 @@ func (p *Path) Pay(amount float64) { p.Cost += amount * p.Discount() }
 // Operate lets time pass for a unit of some age, and charges a cost per unit
 // time that depends on its age. It samples that cost at a few random instants.
 func (p *Path) Operate(age, duration float64, cost func(age float64) float64) {
+	// The instants are spread evenly over the discounted duration, with one random shift, so that their mean has no bias.
 	const strata = 3
 	worth := duration // of a unit flow over the duration
 	if p.Rate > 0 {
@@ -59,54 +60,18 @@ func (p *Path) Operate(age, duration float64, cost func(age float64) float64) {
 
 // Spent reports whether a cycle has gone on so long that the rest of it does not count.
 func (p *Path) Spent() bool {
-	return p.Events >= MaxEvents || p.Events >= 100 && p.Rate*p.Now > 28
+	const (
+		leastEvents = 100 // a short cycle is cheap to finish
+		negligible  = 28  // the exponent of a discount under 1e-12
+	)
+	return p.Events >= MaxEvents || p.Events >= leastEvents && p.Rate*p.Now > negligible
 }
 
 // Renew closes a cycle after which everything is as at its start. The cost is
 // then the discounted total of all cycles, or at rate 0 the cost per unit time.
 func (p *Path) Renew() {
-	if p.Span, p.Weight = p.Now, p.Now; p.Rate > 0 {
+	p.Span, p.Weight = p.Now, p.Now
+	if p.Rate > 0 {
 		p.Weight = -math.Expm1(-p.Rate * p.Now)
 	}
-}
-
-// Policy plays one path.
-type Policy func(*Path)
-
-// Range is where a rule's parameter is sought, on a log scale.
-type Range struct{ Low, High float64 }
-
-// Rule is a family of simple policies.
-type Rule struct {
-	Name   string
-	Ranges []Range
-	// With returns the policy for these parameters, and a few words on them.
-	With func(parameters []float64) (Policy, string)
-}
-
-// Names of the rules that several problems have.
-const (
-	RunToFailure = "run to failure"
-	FixedAge     = "fixed age"
-	Block        = "block replacement"
-	RepairLimit  = "constant repair limit"
-)
-
-// Plain returns a rule that has no parameter.
-func Plain(name string, policy Policy) Rule {
-	return Rule{Name: name, With: func([]float64) (Policy, string) { return policy, "" }}
-}
-
-// Contest is a computed policy and its rivals.
-type Contest struct {
-	Optimal Policy
-	Rules   []Rule
-	// Rate is the discount rate.
-	Rate float64
-	// Effort is how many events the computed policy can afford.
-	Effort int
-	// FailureCost is the size of one failure. It widens the standard error where failures are too rare to be seen.
-	FailureCost float64
-	// Counts says what the counts of failures and planned replacements are over; empty if there are none.
-	Counts string
 }

@@ -7,76 +7,70 @@ import (
 	"mdptui/internal/num/numeric"
 )
 
-// Break returns a mesh that ends at end and has a point at each of at most
-// limit breaks, and those breaks. Points that would crowd them are dropped.
-func Break(points []float64, end float64, breaks []float64, limit int) (mesh, kept []float64) {
-	from := points[0]
-	apart := 1e-9 * (end - from)
-	for _, at := range numeric.Merge(from, end, breaks) {
-		if at > from+apart && at < end-apart && len(kept) < limit && (kept == nil || at > kept[len(kept)-1]+apart) {
-			kept = append(kept, at)
-		}
-	}
-	fixed := append(slices.Clone(kept), end)
-	for i, x := range points[1:] {
-		room := 0.3 * (x - points[i])
-		if j, _ := slices.BinarySearch(fixed, x-room); j < len(fixed) && fixed[j] > x+room {
-			mesh = append(mesh, x)
-		}
-	}
-	for x, last := points[len(points)-1], len(points)-1; x < end; { // cover a longer range by growing steps
-		if x += max(points[last]-points[last-1], (x-points[last])/2); 1.1*x < end {
-			mesh = append(mesh, x)
-		}
-	}
-	return numeric.Merge(from, end, mesh, kept), kept
-}
-
-// Equidistribute returns count points, among them the breaks and both ends,
-// that would even out errors of the given sizes in the mesh's intervals.
+// Equidistribute returns count points, among them the breaks and both ends, that
+// would even out errors of the given sizes in the mesh's intervals, for splines of an order.
 func Equidistribute(points, breaks, sizes []float64, order, count int) []float64 {
-	// An interval's need is the number of points that it deserves, up to a common factor.
-	needs, largest := make([]float64, len(sizes)), slices.Max(sizes)
-	for i, size := range sizes {
-		if needs[i] = 1; largest > 0 && numeric.Finite(largest) {
-			needs[i] = max(math.Pow(size/largest, 1/float64(order)), 0.1)
-		}
-	}
-	// High orders ring where the spacing changes abruptly: let it grow by half at most from one interval to the next.
-	width := func(i int) float64 { return points[i+1] - points[i] }
-	total := func() (sum float64) {
-		for _, need := range needs {
-			sum += need
-		}
-		return sum
-	}
-	limitGrowth := func(i, neighbour int, perNeed float64) {
-		allowed := width(neighbour)/(needs[neighbour]*perNeed) + (width(i)+width(neighbour))/4
-		needs[i] = max(needs[i], width(i)/(allowed*perNeed))
-	}
-	perNeed := float64(count-1) / total()
-	for i := 1; i < len(needs); i++ {
-		limitGrowth(i, i-1, perNeed)
-	}
-	for i := len(needs) - 2; i >= 0; i-- {
-		limitGrowth(i, i+1, perNeed)
-	}
+	needs := needsOf(sizes, order)
+	limitGrowth(points, needs, count)
+	// The level rises by each interval's need, and the new points are at even levels.
 	levels := make([]float64, len(points))
 	for i, need := range needs {
 		levels[i+1] = levels[i] + need
 	}
+	top := levels[len(needs)]
 	mesh, start := []float64{points[0]}, 0
-	for b, at := range append(slices.Clone(breaks), points[len(points)-1]) {
+	for section, at := range append(slices.Clone(breaks), points[len(points)-1]) {
 		end, _ := slices.BinarySearch(points, at)
-		left, later := count-len(mesh), len(breaks)-b
-		share := (levels[end] - levels[start]) / (levels[len(needs)] - levels[start])
-		least := max(min(order-1, left/(later+1)), 1) // enough for a full polynomial, if there are points to spare
-		intervals := max(min(int(math.Round(share*float64(left))), left-later*least), least)
+		share := (levels[end] - levels[start]) / (top - levels[start])
+		intervals := intervalsFor(share, count-len(mesh), len(breaks)-section, order)
 		for _, level := range numeric.Even(levels[start], levels[end], intervals+1)[1:intervals] {
 			i := numeric.Locate(levels, level)
-			mesh = append(mesh, points[i]+(level-levels[i])/needs[i]*width(i))
+			mesh = append(mesh, points[i]+(level-levels[i])/needs[i]*(points[i+1]-points[i]))
 		}
-		mesh, start = append(mesh, at), end
+		mesh = append(mesh, at)
+		start = end
 	}
 	return mesh
+}
+
+// needsOf returns the number of points that each interval deserves, up to a common factor.
+func needsOf(sizes []float64, order int) []float64 {
+	const leastNeed = 0.1 // an error may be small by chance
+	needs := slices.Repeat([]float64{1}, len(sizes))
+	largest := slices.Max(sizes)
+	if largest > 0 && numeric.Finite(largest) {
+		for i, size := range sizes {
+			needs[i] = max(math.Pow(size/largest, 1/float64(order)), leastNeed)
+		}
+	}
+	return needs
+}
+
+// limitGrowth raises needs so that the spacing grows by half at most from one
+// new interval to the next. High orders ring where it changes abruptly.
+func limitGrowth(points, needs []float64, count int) {
+	total := 0.0
+	for _, need := range needs {
+		total += need
+	}
+	perNeed := float64(count-1) / total
+	width := func(i int) float64 { return points[i+1] - points[i] }
+	follow := func(i, neighbour int) {
+		spacing := width(neighbour) / (needs[neighbour] * perNeed)
+		allowed := spacing + (width(i)+width(neighbour))/4 // half the distance between their centres
+		needs[i] = max(needs[i], width(i)/(allowed*perNeed))
+	}
+	for i := 1; i < len(needs); i++ {
+		follow(i, i-1)
+	}
+	for i := len(needs) - 2; i >= 0; i-- {
+		follow(i, i+1)
+	}
+}
+
+// intervalsFor gives a section its share of the intervals that are left, with some kept for the later sections.
+func intervalsFor(share float64, left, laterSections, order int) int {
+	// Each gets enough for a full polynomial, if there are points to spare.
+	least := max(min(order-1, left/(laterSections+1)), 1)
+	return max(min(int(math.Round(share*float64(left))), left-laterSections*least), least)
 }

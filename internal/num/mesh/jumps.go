@@ -21,18 +21,26 @@ func Gap(a, b float64) float64 {
 // db, by bisection. It returns the place of a jump and its size, or a size of
 // 0 if the action turns out to move continuously, or by no more than least.
 func Jump(action func(float64) float64, a, b, da, db, least, tol float64) (at, size float64) {
+	// Halving the interval halves a smooth change, and leaves a jump whole.
+	const (
+		stillWhole      = 0.6 // of the change
+		enoughShrinking = 3   // times in a row
+	)
 	shrinking := 0
-	for size = Gap(da, db); size > least && shrinking < 3; {
+	size = Gap(da, db)
+	for size > least && shrinking < enoughShrinking {
 		mid := (a + b) / 2
 		if b-a <= tol || mid == a || mid == b {
 			return mid, size
 		}
-		if d := action(mid); Gap(da, d) > Gap(d, db) {
+		d := action(mid)
+		if Gap(da, d) > Gap(d, db) {
 			b, db = mid, d
 		} else {
 			a, da = mid, d
 		}
-		if shrinking++; Gap(da, db) > 0.6*size || math.IsInf(size, 1) {
+		shrinking++
+		if Gap(da, db) > stillWhole*size || math.IsInf(size, 1) {
 			shrinking = 0
 		}
 		size = Gap(da, db)
@@ -43,6 +51,10 @@ func Jump(action func(float64) float64, a, b, da, db, least, tol float64) (at, s
 // Jumps returns the places between sorted samples at which an action jumps.
 // One no larger than grain is taken for an artefact of the approximation.
 func Jumps(ctx context.Context, action func(float64) float64, samples []float64, grain float64) ([]float64, error) {
+	const (
+		slightShare = 1e-3  // of the action: a smaller jump makes no kink worth a break
+		precision   = 1e-11 // of the samples' range
+	)
 	actions, err := parallel.Map(ctx, samples, action)
 	if err != nil {
 		return nil, err
@@ -52,13 +64,14 @@ func Jumps(ctx context.Context, action func(float64) float64, samples []float64,
 	slope := func(i int) float64 { return change(i) / (samples[i+1] - samples[i]) }
 	places, sizes := make([]float64, n), make([]float64, n)
 	err = parallel.Each(ctx, n, func(i int) {
-		least := max(grain, 1e-3*min(math.Abs(actions[i]), math.Abs(actions[i+1])))
+		least := max(grain, slightShare*min(math.Abs(actions[i]), math.Abs(actions[i+1])))
 		width := samples[i+1] - samples[i]
 		// A change that both neighbours share is a slope, not a jump.
-		if i > 0 && i < n-1 && max(math.Abs(change(i)-slope(i-1)*width), math.Abs(change(i)-slope(i+1)*width)) < least/2 {
+		shares := func(neighbour int) bool { return math.Abs(change(i)-slope(neighbour)*width) < least/2 }
+		if i > 0 && i < n-1 && shares(i-1) && shares(i+1) {
 			return
 		}
-		places[i], sizes[i] = Jump(action, samples[i], samples[i+1], actions[i], actions[i+1], least, 1e-11*(samples[n]-samples[0]))
+		places[i], sizes[i] = Jump(action, samples[i], samples[i+1], actions[i], actions[i+1], least, precision*(samples[n]-samples[0]))
 	})
 	var jumps []float64
 	for i, size := range sizes {
@@ -80,5 +93,6 @@ func Graininess(c *approx.Curve) float64 {
 		}
 		widest = max(widest, p.To-p.From)
 	}
-	return 1.01 * widest
+	const margin = 1.01
+	return margin * widest
 }

@@ -37,7 +37,9 @@ func (a *Anderson) Next(x, image []float64) {
 	}
 }
 
+// remember adds a difference of residuals to the basis, by Gram and Schmidt. If it adds nothing new, the basis starts afresh.
 func (a *Anderson) remember(direction, step []float64) {
+	const leastNew = 1e-7 // of its length; less would magnify rounding
 	size := floats.Norm(direction, 2)
 	for i, earlier := range a.basis {
 		overlap := floats.Dot(earlier, direction)
@@ -45,7 +47,7 @@ func (a *Anderson) remember(direction, step []float64) {
 		floats.AddScaled(step, -overlap, a.imageStep[i])
 	}
 	left := floats.Norm(direction, 2)
-	if !(left > 1e-7*size) || !Finite(1/left) {
+	if !(left > leastNew*size) || !Finite(1/left) {
 		a.basis, a.imageStep = a.basis[:0], a.imageStep[:0]
 		return
 	}

@@ -31,7 +31,10 @@ var adaptiveRule = func() Rule {
 	const sliver = 1e-7
 	inner, outer := math.Sqrt((5-2*math.Sqrt(5.0/3))/11), math.Sqrt((5+2*math.Sqrt(5.0/3))/11)
 	heavy, light := (124+7*math.Sqrt(15))/350, (124-7*math.Sqrt(15))/350
-	rule := Rule{[]float64{-1, -outer, -inner, 0, inner, outer, 1}, []float64{1.0 / 21, light, heavy, 256.0 / 525, heavy, light, 1.0 / 21}}
+	rule := Rule{
+		Nodes:   []float64{-1, -outer, -inner, 0, inner, outer, 1},
+		Weights: []float64{1.0 / 21, light, heavy, 256.0 / 525, heavy, light, 1.0 / 21},
+	}
 	for i := range rule.Nodes {
 		rule.Nodes[i] = 0.5 + (0.5-sliver)*rule.Nodes[i]
 		rule.Weights[i] *= 0.5 - sliver
@@ -41,21 +44,31 @@ var adaptiveRule = func() Rule {
 	return rule
 }()
 
+const (
+	maxSplits = 400
+	// finestShare is the relative error under which rounding hides any gain.
+	finestShare = 1e-13
+	// splitShare is off centre, so that symmetry cannot make two wrong estimates agree.
+	splitShare = 0.46875
+)
+
 // Integrate returns the integral of f over [a, b] to within about tol, or
 // 1e-13 of its size. It never evaluates f at a or b, and its work is bounded.
 func Integrate(f func(float64) float64, a, b, tol float64) float64 {
 	if !(a < b) {
 		return 0
 	}
-	budget := 400
+	budget := maxSplits
 	return bisectIntegral(f, a, b, adaptiveRule.Apply(f, a, b), tol, &budget)
 }
 
+// bisectIntegral improves on whole, the rule's value over [a, b].
 func bisectIntegral(f func(float64) float64, a, b, whole, tol float64, budget *int) float64 {
-	mid := a + 0.46875*(b-a) // off centre, so that symmetry cannot make two wrong estimates agree
+	mid := a + splitShare*(b-a)
 	left, right := adaptiveRule.Apply(f, a, mid), adaptiveRule.Apply(f, mid, b)
 	*budget--
-	if *budget <= 0 || !(math.Abs(left+right-whole) > max(tol, 1e-13*(math.Abs(left)+math.Abs(right)))) {
+	allowed := max(tol, finestShare*(math.Abs(left)+math.Abs(right)))
+	if *budget <= 0 || !(math.Abs(left+right-whole) > allowed) {
 		return left + right
 	}
 	// Right first: singular points lie at the left end, and may use up the budget.

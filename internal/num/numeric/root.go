@@ -4,7 +4,11 @@ package numeric
 
 import "math"
 
-const machineEpsilon = 0x1p-52
+const (
+	machineEpsilon = 0x1p-52
+	// maxBisections is enough to reach the last bit of any root that is not 1e40 times smaller than its bracket.
+	maxBisections = 200
+)
 
 // Finite reports whether x is neither infinite nor NaN.
 func Finite(x float64) bool { return x-x == 0 }
@@ -16,29 +20,34 @@ func Root(f func(float64) float64, a, b, fa, fb, tol float64) float64 {
 	if fa == 0 {
 		return a
 	}
-	share := 0.5
-	if secant := fa / (fa - fb); secant > 0.01 && secant < 0.99 {
+	const nearEnd = 0.01 // a secant that lands this close to an end is no better than a guess
+	share := 0.5         // of the way from a to b, at which to look next
+	secant := fa / (fa - fb)
+	if secant > nearEnd && secant < 1-nearEnd {
 		share = secant
 	}
 	best := b
-	for range 200 {
+	for range maxBisections {
 		if fb == 0 {
 			return b
 		}
 		x := a + share*(b-a)
 		fx := f(x)
+		// Keep the sign change between a and b, with a the newest point. The point that drops out is c.
 		c, fc := a, fa
 		if (fx < 0) != (fa < 0) {
 			c, fc, b, fb = b, fb, a, fa
 		}
 		a, fa = x, fx
-		if best = a; math.Abs(fb) < math.Abs(fa) {
+		best = a
+		if math.Abs(fb) < math.Abs(fa) {
 			best = b
 		}
 		margin := (2*machineEpsilon*math.Abs(best) + tol/2) / math.Abs(b-a)
 		if fa == 0 || !(margin < 0.5) {
 			break
 		}
+		// The inverse parabola is used only if it is monotone between the three points.
 		xi, phi := (a-b)/(c-b), (fa-fb)/(fc-fb)
 		share = 0.5
 		if phi*phi < xi && (1-phi)*(1-phi) < 1-xi {
@@ -52,7 +61,7 @@ func Root(f func(float64) float64, a, b, fa, fb, tol float64) float64 {
 // Boundary returns the first point after a at which a condition holds, given
 // that it fails at a and holds at b. It is exact to the last bit.
 func Boundary(holds func(float64) bool, a, b float64) float64 {
-	for range 200 {
+	for range maxBisections {
 		mid := a + (b-a)/2
 		if mid == a || mid == b {
 			break

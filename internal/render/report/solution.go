@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
@@ -97,14 +96,12 @@ func (r Solution) writeCost(p *Page) {
 	if s.Check == nil {
 		return
 	}
-	bounds := s.Bounds()
-	digits := text.Digits(cmp.Or(s.Cost(), bounds.Upper), bounds.Margin())
-	p.Line("  between " + text.Outward(bounds.Lower, digits, false) + " and " + text.Outward(bounds.Upper, digits, true))
+	p.Line("  " + phrase.Between(s))
 	if s.Description.Criterion != engine.Average && numeric.Finite(model.AnswerOf(s).Rate()) {
 		p.Line("  equivalent to " + phrase.RateText(s, unit))
 	}
 	if numeric.Finite(s.Check.Loss) {
-		p.Line("  this policy costs at most " + text.Outward(s.Check.Loss, 2, true) + " more than the best")
+		p.Line("  this policy costs at most " + phrase.AtMost(s.Check.Loss) + " more than the best")
 	}
 	if s.Check.Remark != "" {
 		p.Gap()

@@ -1,0 +1,42 @@
+package simulate
+
+// Policy plays one path.
+type Policy func(*Path)
+
+// Range is where a rule's parameter is sought: on a log scale, if Low is above 0.
+type Range struct{ Low, High float64 }
+
+// Rule is a family of simple policies.
+type Rule struct {
+	Name   string
+	Ranges []Range
+	// With returns the policy for these parameters, and a few words on them.
+	With func(parameters []float64) (Policy, string)
+}
+
+// Names of the rules that several problems have.
+const (
+	RunToFailure = "run to failure"
+	FixedAge     = "fixed age"
+	Block        = "block replacement"
+	RepairLimit  = "constant repair limit"
+)
+
+// Plain returns a rule that has no parameter.
+func Plain(name string, policy Policy) Rule {
+	return Rule{Name: name, With: func([]float64) (Policy, string) { return policy, "" }}
+}
+
+// Contest is a computed policy and its rivals.
+type Contest struct {
+	Optimal Policy
+	Rules   []Rule
+	// Rate is the discount rate.
+	Rate float64
+	// Effort is how many events the computed policy can afford.
+	Effort int
+	// FailureCost is the size of one failure. It widens the standard error where failures are too rare to be seen.
+	FailureCost float64
+	// Counts says what the counts of failures and planned replacements are over; empty if there are none.
+	Counts string
+}
