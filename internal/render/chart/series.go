@@ -142,10 +142,10 @@ func (c Chart) Path(s Series) Series {
 	return path
 }
 
-// Shows reports whether any point of a series can be drawn on the chart's axes.
-func (c Chart) Shows(s Series) bool {
-	up := c.Vertical()
-	return slices.ContainsFunc(s.Y, func(y float64) bool { return numeric.Finite(up.Position(y)) })
+// Shows reports whether a series has any part within a range of heights.
+func (c Chart) Shows(s Series, heights Range) bool {
+	own := heightsOf(c.Path(s), c.Whole())
+	return own.From <= heights.To && own.To >= heights.From
 }
 
 // Band is the room between two bounds. X does not fall. A bound may be infinite, and a NaN

@@ -107,7 +107,7 @@ func (g *graph) seriesLayers() (layers []layer) {
 			drawn = bars{c.Path(s), c.BarSlots(), barsSoFar}
 			barsSoFar++
 		}
-		if !c.Shows(s) {
+		if !c.Shows(s, g.frame.Y) {
 			continue
 		}
 		layers = append(layers, drawn)

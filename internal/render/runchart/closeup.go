@@ -12,7 +12,7 @@ import (
 )
 
 // Closeup draws the bounds and the last change with V taken off, on their own scale, so that
-// they can be seen when they are thinner than V's line.
+// they can be seen when they are thinner than V's line. Earlier bounds fade behind.
 func Closeup(s *engine.Snapshot, slice float64, earlier ...*engine.Snapshot) chart.Chart {
 	t, exists := trackOf(s, slice)
 	if !exists {
@@ -20,33 +20,44 @@ func Closeup(s *engine.Snapshot, slice float64, earlier ...*engine.Snapshot) cha
 	}
 	c := t.chart("Around V", "difference from V")
 	band, bounded := t.band(func(float64) float64 { return 0 })
-	if bounded {
-		band.Framed = true
-		c.Bands = []chart.Band{band}
-	}
-	if before := t.lastIterate(earlier); before != nil {
-		now, then := t.valueOf(s), t.valueOf(before)
-		change := t.series("last change", chart.Main, func(x float64) float64 { return now(x) - then(x) })
+	if change, changed := t.lastChange(); changed {
 		change.Gain = gainFor(largest(change.Y), max(largest(band.Lower), largest(band.Upper)))
 		c.Series, c.FromZero = []chart.Series{change}, true
 	}
-	if c.Series == nil && c.Bands == nil {
+	if bounded {
+		band.Framed = true
+		c.Bands = []chart.Band{band}
+		c.Series = append(c.Series, t.earlierBounds(earlier)...)
+	}
+	if _, drawable := c.Frame(); !drawable {
 		c.Note = "The bounds and each change of V show here, magnified, from the first iteration."
 	}
 	return c
 }
 
-// lastIterate returns a snapshot of the function before the current one, or nil if there is none.
-func (t track) lastIterate(earlier []*engine.Snapshot) *engine.Snapshot {
-	if iterates := t.iteratesAmong(earlier); len(iterates) > 0 {
-		return iterates[0]
-	}
+// lastChange returns what the last iteration added to V, if it changed anything.
+func (t track) lastChange() (change chart.Series, changed bool) {
 	before := *t.snapshot
 	before.Value = before.Previous
 	if !hasFunction(&before) || !t.differ(&before, t.snapshot) {
-		return nil
+		return chart.Series{}, false
 	}
-	return &before
+	now, then := t.valueOf(t.snapshot), t.valueOf(&before)
+	return t.series("change", chart.Main, func(x float64) float64 { return now(x) - then(x) }), true
+}
+
+// earlierBounds returns how far the bounds of earlier iterates lay from each one's own V.
+func (t track) earlierBounds(earlier []*engine.Snapshot) (edges []chart.Series) {
+	ends := []float64{t.points[0], t.points[len(t.points)-1]}
+	for i, s := range t.iteratesAmong(earlier) {
+		if s.Check == nil {
+			continue
+		}
+		for _, y := range []float64{s.Check.Above, -s.Check.Below} {
+			edges = append(edges, chart.Sample("", fading[i], ends, func(float64) float64 { return y }))
+		}
+	}
+	return namedEarlier(edges)
 }
 
 // largest returns the greatest finite size among some values, or 0.

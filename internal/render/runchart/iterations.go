@@ -44,10 +44,11 @@ func Convergence(s *engine.Snapshot) chart.Chart {
 	if s.Description.States == 0 { // a table is not fitted, so its δ is mere rounding
 		c.Series = append(c.Series, sizes(s, "δ", chart.Third, deltaOf))
 	}
+	_, drawable := c.Frame()
 	switch {
 	case len(s.Iterations) == 0:
 		c.Note = noIteration
-	case !slices.ContainsFunc(c.Series, c.Shows):
+	case !drawable:
 		c.Note = "Nothing has changed, and no error is left to draw."
 	}
 	return c

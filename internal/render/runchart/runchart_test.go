@@ -67,16 +67,24 @@ func TestNamedStatesGetBars(t *testing.T) {
 	}
 }
 
-func TestTheCloseupShowsABandTooThinForVAndTheTrueChange(t *testing.T) {
-	runs := snapshotsOf(t, "horizon", "iterate 3", "solve")
-	s, c := runs[1], Closeup(runs[1], 0, runs[0])
-	frame, _ := c.Frame()
+func TestTheCloseupShowsABandTooThinForV(t *testing.T) {
+	s := snapshotsOf(t, "horizon", "solve")[0]
+	frame, _ := Closeup(s, 0).Frame()
 	if width := s.Check.Below + s.Check.Above; width > 1e-3 || width < frame.Y.Size()/8 {
 		t.Errorf("a band of %v in a frame of %v", width, frame.Y)
 	}
-	change, start := c.Series[0], []float64{0}
-	if change.Y[0] != s.At(start)-runs[0].At(start) || !strings.Contains(change.Caption(), "÷") {
+}
+
+func TestTheCloseupShowsTheTrueChangeAndTheBoundsClosingIn(t *testing.T) {
+	runs := snapshotsOf(t, "repair", "iterate 20", "iterate")
+	before, s, start := runs[0], runs[1], []float64{0}
+	c := Closeup(s, 0, before)
+	change, earlier := c.Series[0], c.Series[1]
+	if change.Y[0] != s.At(start)-before.At(start) || !strings.HasPrefix(change.Caption(), "change ×10") {
 		t.Errorf("%s starts at %v", change.Caption(), change.Y[0])
+	}
+	if earlier.Y[0] != before.Check.Above {
+		t.Errorf("the earlier upper bound is at %v, want %v", earlier.Y[0], before.Check.Above)
 	}
 }
 

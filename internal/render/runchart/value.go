@@ -40,17 +40,20 @@ func Value(s *engine.Snapshot, slice float64, earlier ...*engine.Snapshot) chart
 	if band, bounded := t.band(t.valueOf(s)); bounded {
 		c.Bands = []chart.Band{band}
 	}
+	var faded []chart.Series
 	for i, before := range t.iteratesAmong(earlier) {
-		if t.line.Names != nil { // bars leave no room for them
-			break
-		}
-		faded := t.series("", fading[i], t.valueOf(before))
-		if i == 0 {
-			faded.Name = "earlier"
-		}
-		c.Series = append(c.Series, faded)
+		faded = append(faded, t.series("", fading[i], t.valueOf(before)))
 	}
+	c.Series = append(c.Series, namedEarlier(faded)...)
 	return c
+}
+
+// namedEarlier gives fading series one entry in the legend.
+func namedEarlier(faded []chart.Series) []chart.Series {
+	if len(faded) > 0 {
+		faded[0].Name = "earlier"
+	}
+	return faded
 }
 
 // track is a snapshot's line through the states, with the places at which to sample it.
@@ -103,8 +106,12 @@ func (t track) valueOf(s *engine.Snapshot) func(x float64) float64 {
 	return func(x float64) float64 { return s.At(t.line.State(x)) }
 }
 
-// iteratesAmong returns the last few earlier snapshots that hold other functions, the latest first.
+// iteratesAmong returns the last few earlier snapshots that hold other functions, the latest
+// first. Across named states it returns none, since bars leave no room for them.
 func (t track) iteratesAmong(earlier []*engine.Snapshot) (iterates []*engine.Snapshot) {
+	if t.line.Names != nil {
+		return nil
+	}
 	later := t.snapshot
 	for _, s := range slices.Backward(earlier) {
 		if len(iterates) < len(fading) && s != nil && hasFunction(s) && t.differ(s, later) {

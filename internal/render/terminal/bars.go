@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"cmp"
 	"math"
 
 	"mdptui/internal/render/chart"
@@ -17,10 +18,12 @@ func (p *Plot) drawBars() {
 			continue
 		}
 		path := p.chart.Path(s)
+		gain := cmp.Or(s.Gain, 1)
 		for i, x := range path.X {
 			span := slots.Span(x, nth)
 			if !math.IsNaN(path.Y[i]) && span.To > p.frame.X.From && span.From < p.frame.X.To {
 				p.drawBar(span, path.Y[i], s.Role, nth)
+				p.labelBar(span, path.Y[i], p.chart.Vertical().Value(path.Y[i])/gain)
 			}
 		}
 		nth++
@@ -52,7 +55,6 @@ func (p *Plot) drawBar(span chart.Range, height float64, role chart.Role, nth in
 			p.area.dot(dotsAcross*column+1, y, b)
 		}
 	}
-	p.labelBar(first, last, height)
 }
 
 // barPattern returns the glyph that fills the nth bar of a slot, or nothing for braille.
@@ -67,9 +69,10 @@ func (l Look) barPattern(style Style, nth int) string {
 }
 
 // labelBar writes a bar's value above it, if that is no wider than the bar and has room.
-func (p *Plot) labelBar(first, last int, height float64) {
+func (p *Plot) labelBar(span chart.Range, height, value float64) {
 	const digits = 4
-	label := text.Grouped(p.chart.Vertical().Value(height), digits)
+	first, last := p.barColumns(span)
+	label := text.Grouped(value, digits)
 	spare := last - first + 1 - len(label)
 	row := nearest(p.dotY(max(height, 0)))/dotsUp + 1
 	if spare >= 0 && p.area.clutter(first, row, last-first+1, edgeLayer) == 0 {

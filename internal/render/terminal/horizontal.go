@@ -100,14 +100,18 @@ func (p *Plot) axisLine(tickColumns []int) string {
 	for _, column := range tickColumns {
 		line.set(1+column, 0, "┬", rule)
 	}
-	before := -1
+	const several = 3
+	counts := make([]int, p.area.width)
 	for _, x := range p.meshInFrame() {
-		glyph, column := meshGlyph, p.column(x)
-		if column == before {
-			glyph = denseMeshGlyph
+		counts[p.column(x)]++
+	}
+	for column, count := range counts {
+		switch {
+		case count >= several:
+			line.set(1+column, 0, denseMeshGlyph, line.brush(Second, symbolLayer))
+		case count > 0:
+			line.set(1+column, 0, meshGlyph, line.brush(Second, symbolLayer))
 		}
-		line.set(1+column, 0, glyph, line.brush(Second, symbolLayer))
-		before = column
 	}
 	return line.line(0)
 }

@@ -12,6 +12,7 @@ import (
 // thing needs none.
 func (l Look) Key(c chart.Chart, style Style) string {
 	style = l.styleFor(c, style)
+	frame, _ := c.Frame()
 	var entries, behind []string
 	entry := func(sample, name string) string { return sample + " " + l.Text(text.Safe(name)) }
 	bars := 0
@@ -21,7 +22,7 @@ func (l Look) Key(c chart.Chart, style Style) string {
 			bars++
 		}
 		switch {
-		case s.Name == "" || !c.Shows(s):
+		case s.Name == "" || !c.Shows(s, frame.Y):
 		case s.Role.Backdrop():
 			behind = append(behind, entry(sample, s.Caption()))
 		default:

@@ -51,7 +51,7 @@ func (p *Plot) verticalTicks(rows int) []chart.Tick {
 		return axis.Ticks(heights, max(rows*2/3, 1))
 	}
 	best := bestRuler(heights, rows, axis.Scale == chart.Logarithmic)
-	const leastFill = 0.7 // of the rows; ticks that are a little uneven are better than less
+	const leastFill = 0.8 // of the rows; ticks that are a little uneven are better than less
 	if best.step == 0 || heights.Size() < leastFill*best.perRow()*float64(rows-1) {
 		p.levels = heights
 		return atLeastTwoTicks(axis, heights, min(rows-1, max(rows/2, 4)))

@@ -32,7 +32,7 @@ type Model struct {
 	// scroll counts the rows by which a table is moved from where it starts.
 	scroll int
 
-	view string
+	view, legend string
 }
 
 // New returns a widget with no chart and no size.
@@ -116,8 +116,12 @@ func (m Model) View() string { return m.view }
 func (m *Model) show(c chart.Chart) {
 	m.shown = c
 	m.plot = m.look.Plot(c, m.width, m.height, m.style)
-	if m.cursor != nil && m.plot.Drawn() {
-		m.placeCursor(m.cursor.At)
+	m.legend = ""
+	if m.plot.Drawn() {
+		m.legend = m.look.Key(c, m.style)
+		if m.cursor != nil {
+			m.placeCursor(m.cursor.At)
+		}
 	}
 	m.render()
 }
@@ -151,8 +155,5 @@ func (m Model) Note() string {
 
 // Legend returns a painted line that names what is drawn. It may be empty.
 func (m Model) Legend() string {
-	if !m.plot.Drawn() {
-		return ""
-	}
-	return m.look.Key(m.shown, m.style)
+	return m.legend
 }
