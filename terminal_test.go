@@ -16,6 +16,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/term"
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
@@ -53,7 +54,10 @@ type terminal struct {
 
 // environment is a plain one, with the automatic saves in a folder.
 func environment(state string, more ...string) []string {
-	return append([]string{"PATH=" + filepath.Dir(binary) + ":" + os.Getenv("PATH"), "HOME=" + state, "XDG_STATE_HOME=" + state, "TERM=xterm-256color", "LANG=C.UTF-8"}, more...)
+	return append([]string{
+		"PATH=" + filepath.Dir(binary) + ":" + os.Getenv("PATH"),
+		"HOME=" + state, "XDG_STATE_HOME=" + state, "TERM=xterm-256color", "LANG=C.UTF-8",
+	}, more...)
 }
 
 func launch(t *testing.T, env []string, args ...string) *terminal {
@@ -70,7 +74,8 @@ func launchCommand(t *testing.T, command *exec.Cmd) *terminal {
 	}
 	u.before, _ = term.GetState(u.tty.Fd())
 	u.resize(80, 24)
-	command.Stdin, command.Stdout, command.Stderr, command.SysProcAttr = u.tty, u.tty, u.tty, ownTerminal()
+	command.Stdin, command.Stdout, command.Stderr = u.tty, u.tty, u.tty
+	command.SysProcAttr = ownTerminal()
 	if err := command.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -105,6 +110,41 @@ func (u *terminal) read() (screen, raw string) {
 
 func (u *terminal) keys(typed string) {
 	if _, err := u.master.WriteString(typed); err != nil {
+		u.Fatal(err)
+	}
+}
+
+// The codes of what the mouse does, in a terminal's reports.
+const leftButton, pointerMoves, wheelUp = 0, 35, 64
+
+// mouseReport is what a terminal sends for the mouse at a cell, counted from 0.
+func mouseReport(code, x, y int) string { return fmt.Sprintf("\x1b[<%d;%d;%dM", code, x+1, y+1) }
+
+func (u *terminal) mouse(code, x, y int) { u.keys(mouseReport(code, x, y)) }
+
+// find waits for a text, and returns the cell at which it first stands.
+func (u *terminal) find(text string) (x, y int) {
+	u.Helper()
+	u.until(fmt.Sprintf("%q to point at", text), func(string) bool {
+		screen, _ := u.read()
+		before, _, found := strings.Cut(screen, text)
+		y = strings.Count(before, "\n")
+		x = ansi.StringWidth(before[strings.LastIndex(before, "\n")+1:])
+		return found
+	})
+	return x, y
+}
+
+// click presses the left button on a text, and lets it go.
+func (u *terminal) click(text string) {
+	u.Helper()
+	x, y := u.find(text)
+	pressed := mouseReport(leftButton, x, y)
+	u.keys(pressed + strings.TrimSuffix(pressed, "M") + "m")
+}
+
+func (u *terminal) signal(signal syscall.Signal) {
+	if err := u.process.Process.Signal(signal); err != nil {
 		u.Fatal(err)
 	}
 }

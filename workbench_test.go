@@ -4,6 +4,7 @@ package main
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"reflect"
 	"regexp"
@@ -13,24 +14,43 @@ import (
 	"testing"
 	"unicode"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/term"
 )
 
 const down, clearLine, enter = "\x1b[B", "\x15", "\r"
 
-func TestEditRunSteerSolveAndQuit(t *testing.T) {
+func TestARunIsSteeredAndSolved(t *testing.T) {
 	u := launch(t, environment(t.TempDir()))
 	u.sees("Press s for the answer")
-	u.keys("2" + down + down + "e" + clearLine + "80" + down + clearLine + "0" + down + down + clearLine + "none" + enter + "r")
-	u.sees("running", "So far: Replace at age")
+	u.keys("2" + down + down + "e" + clearLine + "80" + down + "0" + down + down + "none" + enter + "r")
+	u.sees("So far: Replace at age")
 	u.keys("+oo")
 	u.sees("mesh 19, order 4")
-	u.keys("\x1as") // with no shell to return to, ctrl+z must not stop it
-	u.sees("converged,", "Replace at age 5.584", "69.33805")
+	u.keys("s")
+	u.sees("converged,", "Replace at age 5.584", "69.338")
+}
+
+func TestTheScreenFollowsTheWindow(t *testing.T) {
+	u := launch(t, environment(t.TempDir()))
+	u.keys("2s")
+	u.sees("Replace at age 6.939")
 	u.resize(40, 10)
 	u.sees("too small")
-	u.resize(200, 60)
-	u.sees("Iterations", "Convergence", "Replace at age 5.584")
+	u.resize(200, 55)
+	u.sees("Iterations", "Convergence", "Replace at age 6.939")
+}
+
+func TestCtrlZWithNoShellToReturnToCarriesOn(t *testing.T) {
+	u := launch(t, environment(t.TempDir()))
+	u.sees("Press s")
+	u.keys("\x1a2s")
+	u.sees("Replace at age 6.939")
+}
+
+func TestQuittingGivesTheTerminalBack(t *testing.T) {
+	u := launch(t, environment(t.TempDir()))
+	u.sees("Press s")
 	u.keys("q")
 	if status := u.exits(); status != 0 {
 		t.Errorf("status %d", status)
@@ -40,8 +60,121 @@ func TestEditRunSteerSolveAndQuit(t *testing.T) {
 		defer u.mutex.Unlock()
 		return !u.emulator.IsAltScreen() && !u.emulator.CursorHidden()
 	})
+	if _, raw := u.read(); !strings.Contains(raw, ansi.ResetModeMouseAnyEvent) {
+		t.Error("the mouse is still reported")
+	}
 	if after, _ := term.GetState(u.tty.Fd()); !reflect.DeepEqual(after, u.before) {
 		t.Error("the terminal's modes were not restored")
+	}
+}
+
+func TestTypingReplacesAValueAndAFilesName(t *testing.T) {
+	folder := t.TempDir()
+	u := launch(t, environment(folder))
+	u.keys("2e0.08" + enter + "S" + folder + "/pumps.toml" + enter)
+	u.sees("discount rate 0.08", "Wrote")
+	if saved, _ := os.ReadFile(folder + "/pumps.toml"); !strings.Contains(string(saved), "discount_rate = 0.08\n") {
+		t.Errorf("the file holds %q", saved)
+	}
+}
+
+func TestCtrlCInAFieldCancelsTheEdit(t *testing.T) {
+	u := launch(t, environment(t.TempDir()))
+	u.keys("2e0.5")
+	u.sees("discount rate 0.5")
+	u.keys("\x03s")
+	u.sees("discount rate 0.1", "Replace at age 6.939")
+}
+
+func TestACancelledRowLeavesTheCostAlone(t *testing.T) {
+	u := launch(t, environment(t.TempDir()), "discrete")
+	u.keys("n\t\t0\t")
+	u.sees("a new row")
+	u.keys("\x1b")
+	u.sees("row 11 of 11")
+	u.keys("s")
+	u.sees("762.342")
+}
+
+func TestHalfTypedTextOutlastsAHangUpAsAnEdit(t *testing.T) {
+	state := t.TempDir()
+	u := launch(t, environment(state))
+	u.keys("2" + down + "e3")
+	u.sees("replacement 3 ")
+	u.signal(syscall.SIGHUP)
+	u.exits()
+	u = launch(t, environment(state), "--resume")
+	u.sees("replacement 3 ", "not applied yet")
+	u.keys("\x03")
+	u.sees("replacement 20")
+}
+
+func TestAnIgnoredHangUpStaysIgnored(t *testing.T) {
+	command := exec.Command("sh", "-c", "trap '' HUP; exec mdptui") // as nohup does
+	command.Env = environment(t.TempDir())
+	u := launchCommand(t, command)
+	u.sees("Press s")
+	u.signal(syscall.SIGHUP)
+	u.keys("2s")
+	u.sees("Replace at age 6.939")
+}
+
+func TestASignalEndsTheWaitForAFileThatNeverComes(t *testing.T) {
+	folder := t.TempDir()
+	if err := syscall.Mkfifo(folder+"/model.toml", 0o600); err != nil {
+		t.Fatal(err)
+	}
+	u := launch(t, environment(folder), folder+"/model.toml")
+	writer, err := os.OpenFile(folder+"/model.toml", os.O_WRONLY, 0) // returns once the program is reading
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = writer.Close() }()
+	u.signal(syscall.SIGTERM)
+	u.sees("interrupted")
+}
+
+func TestTheMouseChoosesEditsAndSolves(t *testing.T) {
+	u := launch(t, environment(t.TempDir()))
+	u.click("Repair")
+	u.sees("[2 Repair]")
+	u.click("20")
+	u.sees("enter apply")
+	u.keys("25")
+	u.click("enter apply")
+	u.click("Solve this model")
+	u.sees("replacement 25", "Replace at age 7.8")
+	u.click("choices")
+	u.sees("[choices]")
+}
+
+func TestTheMouseReadsAndZoomsAGraph(t *testing.T) {
+	u := launch(t, environment(t.TempDir()))
+	u.keys("2s")
+	u.sees("Replace at age 6.939")
+	x, y := u.find("Cost to go")
+	u.mouse(pointerMoves, x+20, y+3)
+	u.sees("V 7")
+	u.mouse(wheelUp, x+20, y+3)
+	u.sees("0 whole")
+}
+
+func TestAFloodOfMouseReportsIsNeverTakenForKeys(t *testing.T) {
+	u := launch(t, environment(t.TempDir()))
+	u.sees("Press s")
+	var flood strings.Builder
+	for i := range 300 {
+		flood.WriteString(mouseReport(pointerMoves, 21+i%34, i%23))
+	}
+	u.keys(flood.String() + " ")
+	u.sees("[1 Horizon]", "iteration 1", "mesh 21, order 2")
+}
+
+func TestNoMouseLeavesTheMouseToTheTerminal(t *testing.T) {
+	u := launch(t, environment(t.TempDir()), "--no-mouse")
+	u.sees("Press s")
+	if _, raw := u.read(); strings.Contains(raw, "\x1b[?100") {
+		t.Errorf("the workbench asked for the mouse: %q", raw)
 	}
 }
 
@@ -70,9 +203,7 @@ func TestWorkSurvivesHangUpTerminationAndKill(t *testing.T) {
 				})
 				reached = 1
 			}
-			if err := u.process.Process.Signal(signal); err != nil {
-				t.Fatal(err)
-			}
+			u.signal(signal)
 			u.exits()
 			u = launch(t, environment(state), "--resume")
 			u.sees("[5 Discrete]", "0.0123", "Resumed 1 tab")
@@ -109,9 +240,9 @@ func TestPlainTerminalsGetOnlyWhatTheyCanShow(t *testing.T) {
 	} {
 		u := launch(t, environment(t.TempDir(), setting), "group")
 		u.keys("sv")
-		u.sees("renew all 3 units", "More units to replace", ">units")
-		u.keys("?  ")
-		u.sees("Symbols")
+		u.sees("renew all 3 units", "More units to replace")
+		u.keys("?spline")
+		u.sees("next spline order")
 		if _, raw := u.read(); forbidden(raw) {
 			t.Errorf("with %s the workbench wrote %q", setting, raw)
 		}

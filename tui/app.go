@@ -3,55 +3,73 @@ package tui
 import (
 	"context"
 	"slices"
-	"sync"
 	"time"
 
-	"github.com/charmbracelet/bubbles/cursor"
-	"github.com/charmbracelet/bubbles/textinput"
+	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"mdptui/internal/model"
 	"mdptui/internal/render/terminal"
 	"mdptui/internal/store/autosave"
 	"mdptui/internal/store/loader"
-	"mdptui/internal/text"
 	"mdptui/problems"
+	"mdptui/tui/internal/event"
+	"mdptui/tui/internal/footer"
+	"mdptui/tui/internal/keyline"
+	"mdptui/tui/internal/page"
+	"mdptui/tui/internal/pane"
+	"mdptui/tui/internal/prompt"
+	"mdptui/tui/internal/saves"
+	"mdptui/tui/internal/tab"
+	"mdptui/tui/internal/tabbar"
 )
 
-// mode is what takes the keys and the foot of the screen, in place of the usual bindings.
-type mode interface {
-	key(a *app, msg tea.KeyMsg)
-	// foot returns the lines above the keys, and keys the list of those.
-	foot(a *app) []string
-	keys() []hint
+const (
+	// clockTick is how often the progress of a long job is redrawn.
+	clockTick = 400 * time.Millisecond
+	// stopLimit is how long the workers get to stop, before their work is saved as it stands.
+	stopLimit = 500 * time.Millisecond
+)
+
+// dialog is a widget that is drawn over the page, and takes the keys and the mouse until it is closed.
+type dialog interface {
+	// Place returns where it goes in the room above the line of keys.
+	Place(room pane.Rect) pane.Rect
+	// Update takes a key, or the mouse at a place on the screen. It returns event.Closed when it is done.
+	Update(tea.Msg) tea.Msg
+	View() string
+	ShortHelp() []key.Binding
 }
 
 // app is the Bubble Tea model. Only Bubble Tea's goroutine touches it.
 type app struct {
 	look          terminal.Look
+	style         terminal.Style // of the graphs' curves
 	width, height int
-	tabs          []*tab
-	active        int
-	mode          mode
-	notice        notice
-	history       []string // of the prompt
 
-	ctx     context.Context
-	stop    context.CancelFunc
-	workers sync.WaitGroup
-	changed chan struct{} // a worker has news
+	pages   []*page.Model
+	front   int // the index of the page that is shown
+	tabBar  tabbar.Model
+	footer  footer.Model
+	keyLine keyline.Model
+	dialog  dialog // nil if there is none
+	// entered is the prompt whose line is being carried out, to come back to if that fails.
+	entered *prompt.Model
+
+	actions []action
+	notice  event.Notice
+	history []string // of the prompt, oldest first
+	saver   *saves.Saver
+	// resumable names the problems that an earlier session has left a save of.
+	resumable []string
+
+	ctx  context.Context // ends when the workbench closes
+	stop context.CancelFunc
+	news chan struct{} // a worker has some
 	// redrawGap is the least time between two frames that the solver causes.
 	redrawGap time.Duration
 	ticking   bool
-	painter   painter
-	saver     saver
-	command   tea.Cmd // for Update to return
-}
-
-// notice is the message line.
-type notice struct {
-	words string
-	bad   bool
+	started   []tea.Cmd // for Update to return
 }
 
 type (
@@ -59,93 +77,95 @@ type (
 	tickMsg struct{}
 )
 
-func newApp(l terminal.Look, store *autosave.Store) (*app, error) {
-	a := &app{look: l, width: 80, height: 24, changed: make(chan struct{}, 1), redrawGap: 33 * time.Millisecond, saver: saver{store: store}}
+// newApp returns a workbench with a tab for each problem, on that problem's own preset.
+func newApp(look terminal.Look, store *autosave.Store) (*app, error) {
+	a := &app{
+		look: look, width: 80, height: 24,
+		tabBar: tabbar.New(look), footer: footer.New(look), keyLine: keyline.New(look),
+		news: make(chan struct{}, 1), redrawGap: localRedrawGap,
+	}
 	a.ctx, a.stop = context.WithCancel(context.Background())
 	for _, kind := range problems.Catalogue() {
 		doc, err := loader.StartPreset(kind.Name)
 		if err != nil {
+			a.stop()
 			return nil, err
 		}
-		t := &tab{spec: doc.Spec, view: costView, cursor: terminal.NoCursor, reports: map[viewName]*report{}}
-		t.worker = startWorker(a.ctx, &a.workers, doc, func() {
-			select {
-			case a.changed <- struct{}{}:
-			default:
-			}
-		})
-		a.tabs = append(a.tabs, t)
+		a.pages = append(a.pages, page.New(look, tab.New(a.ctx, doc, a.notify)))
 	}
-	a.collect()
-	a.saver.saved = a.marks()
+	for _, part := range store.Parts() {
+		a.resumable = append(a.resumable, part.Name)
+	}
+	a.actions = a.listActions()
+	a.saver = saves.New(store, a.state())
 	return a, nil
 }
 
-func (a *app) tab() *tab { return a.tabs[a.active] }
+func (a *app) page() *page.Model { return a.pages[a.front] }
 
-func (a *app) say(words string) { a.notice = notice{words, false} }
+func (a *app) tab() *tab.Tab { return a.page().Tab }
 
-// warn shows an error, if there is one.
-func (a *app) warn(err error) {
-	if err != nil {
-		a.notice = notice{text.SafeLines(err.Error()), true}
+// indexOf returns the index of the page of a problem, or −1.
+func (a *app) indexOf(name string) int {
+	return slices.IndexFunc(a.pages, func(p *page.Model) bool { return p.Tab.Name() == name })
+}
+
+// turnTo brings the page for a model to the front, ready for that model, and returns it.
+func (a *app) turnTo(spec model.Spec) *page.Model {
+	a.front = a.indexOf(spec.Kind.Name)
+	a.page().Form.Home()
+	return a.page()
+}
+
+func (a *app) resize(width, height int) {
+	if width > 0 && height > 0 {
+		a.width, a.height = width, height
 	}
 }
 
-// tabOf returns the index of the tab for a model.
-func (a *app) tabOf(spec model.Spec) int {
-	return slices.IndexFunc(a.tabs, func(t *tab) bool { return t.spec.Kind == spec.Kind })
+// start has Update return a command.
+func (a *app) start(command tea.Cmd) { a.started = append(a.started, command) }
+
+func (a *app) Init() tea.Cmd {
+	a.start(a.listen(0))
+	_, command := a.Update(nil)
+	return command
 }
 
-// adopt shows a document in its problem's tab.
-func (a *app) adopt(doc loader.Document, path string) {
-	a.active = a.tabOf(doc.Spec)
-	t := a.tab()
-	t.remember()
-	t.replace(doc)
-	t.path, t.row = path, 0
-}
-
-// startWith shows the document that the command line names.
-func (a *app) startWith(doc loader.Document, path string) {
-	t := a.tabs[a.tabOf(doc.Spec)]
-	untouched := t.version == 0
-	if untouched && len(doc.Run.Snapshot().Steps) == 0 && doc.Spec.TOML(false) == t.spec.TOML(false) {
-		// The tab has this model already. Saving it would hide earlier work from --resume.
-		a.active, t.path = a.tabOf(doc.Spec), path
-		return
+func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	a.sync()
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		a.resize(msg.Width, msg.Height)
+	case tea.KeyMsg:
+		a.readKeys(msg)
+	case newsMsg:
+		a.start(a.listen(a.redrawGap))
+	case tickMsg:
+		a.ticking = false
+	default:
+		a.route(msg)
 	}
-	if a.adopt(doc, path); untouched {
-		t.earlier = nil
+	a.sync()
+	a.start(a.saver.Update(msg, a.state()))
+	a.arrange()
+	return a, a.followUp()
+}
+
+// notify is called by the workers, on their own goroutines.
+func (a *app) notify() {
+	select {
+	case a.news <- struct{}{}:
+	default:
 	}
 }
-
-func (a *app) newInput(value string) textinput.Model {
-	input := textinput.New()
-	input.Prompt, input.CharLimit, input.Cursor.Style = "", 0, a.look.Cursor
-	input.Cursor.SetMode(cursor.CursorStatic) // a blinking one would redraw for ever
-	input.Focus()
-	input.SetValue(value)
-	return input
-}
-
-// inputLine draws a text input after a label, scrolled to its cursor.
-func (a *app) inputLine(label string, input textinput.Model) string {
-	input.Width = max(a.width-a.look.Width(label)-3, 1)
-	position := input.Position()
-	input.CursorStart()
-	input.SetCursor(position)
-	return a.look.Paint(terminal.Accent, label) + input.View()
-}
-
-func (a *app) Init() tea.Cmd { return tea.Batch(a.listen(0), a.followUp()) }
 
 // listen waits for a worker's news, but no sooner than after a pause.
 func (a *app) listen(pause time.Duration) tea.Cmd {
 	return func() tea.Msg {
 		time.Sleep(pause)
 		select {
-		case <-a.changed:
+		case <-a.news:
 			return newsMsg{}
 		case <-a.ctx.Done():
 			return nil
@@ -153,94 +173,42 @@ func (a *app) listen(pause time.Duration) tea.Cmd {
 	}
 }
 
-// collect reads every worker's status and events.
-func (a *app) collect() {
-	for _, t := range a.tabs {
-		var events []func(*app)
-		t.status, events = t.worker.read()
-		for _, event := range events {
-			event(a)
+// sync reads every worker, and acts on its messages.
+func (a *app) sync() {
+	for i, p := range a.pages {
+		for _, msg := range p.Sync() {
+			if notice, isNotice := msg.(event.Notice); isNotice && i != a.front {
+				notice.Words = p.Tab.Title() + " tab: " + notice.Words
+				msg = notice
+			}
+			a.route(msg)
 		}
 	}
 }
 
-func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	a.command = nil
-	a.collect()
-	switch msg := msg.(type) {
-	case tea.WindowSizeMsg:
-		if msg.Width > 0 && msg.Height > 0 {
-			a.width, a.height = msg.Width, msg.Height
-		}
-	case tea.KeyMsg:
-		for _, key := range separate(msg, a.mode == nil) {
-			a.press(key)
-			a.collect()
-		}
-	case newsMsg:
-		a.command = a.listen(a.redrawGap)
-	case tickMsg:
-		a.ticking = false
-	case sceneMsg:
-		a.painter.receive(msg)
-	case saveDueMsg:
-		a.command = a.save()
-	case savedMsg:
-		a.finishSave(msg)
-	}
-	return a, tea.Batch(a.command, a.followUp())
-}
-
-// separate splits keys that arrived together, as they do over a slow link. Pasted text is never taken for commands.
-func separate(msg tea.KeyMsg, commanding bool) (keys []tea.KeyMsg) {
-	if msg.Paste && commanding {
-		return nil
-	}
-	if msg.Alt && !msg.Paste { // an escape, closely followed by another key
-		keys, msg.Alt = append(keys, tea.KeyMsg{Type: tea.KeyEsc}), false
-	}
-	if msg.Type == tea.KeyCtrlJ {
-		msg.Type = tea.KeyEnter
-	}
-	if msg.Type != tea.KeyRunes || msg.Paste {
-		return append(keys, msg)
-	}
-	for _, r := range msg.Runes {
-		keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
-	}
-	return keys
-}
-
-func (a *app) press(key tea.KeyMsg) {
-	switch {
-	case key.Type == tea.KeyCtrlC:
-		a.command = tea.Quit
-	case a.mode != nil:
-		a.mode.key(a, key)
-	default:
-		a.pressBinding(key)
-	}
-}
-
-// followUp starts what the new state calls for. With nothing to do, it starts nothing.
+// followUp starts what the new state calls for. With nothing to do it starts nothing, and the program sleeps.
 func (a *app) followUp() tea.Cmd {
-	commands := []tea.Cmd{a.painter.paint(a), a.scheduleSave()}
-	if a.tab().status.busy != "" && !a.ticking {
+	a.start(a.page().FollowUp(a.ctx))
+	if a.tab().Status.Busy != "" && !a.ticking {
 		a.ticking = true
-		commands = append(commands, tea.Tick(400*time.Millisecond, func(time.Time) tea.Msg { return tickMsg{} }))
+		a.start(tea.Tick(clockTick, func(time.Time) tea.Msg { return tickMsg{} }))
 	}
-	return tea.Batch(commands...)
+	started := a.started
+	a.started = nil
+	return tea.Batch(started...)
 }
 
 // close stops the workers, and saves what they had reached.
 func (a *app) close() error {
 	a.stop()
-	stopped := make(chan struct{})
-	go func() { a.workers.Wait(); close(stopped) }()
-	select {
-	case <-stopped:
-	case <-time.After(500 * time.Millisecond):
+	limit, cancel := context.WithTimeout(context.Background(), stopLimit)
+	defer cancel()
+	for _, p := range a.pages {
+		select {
+		case <-p.Tab.Worker.Done():
+		case <-limit.Done():
+		}
+		p.Sync()
 	}
-	a.collect()
-	return a.saver.write(a.unsaved())
+	return a.saver.Close(a.state())
 }

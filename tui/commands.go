@@ -1,8 +1,6 @@
 package tui
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,161 +9,186 @@ import (
 
 	"mdptui/internal/analysis/replay"
 	"mdptui/internal/model"
-	"mdptui/internal/render/phrase"
-	"mdptui/internal/store/loader"
 	"mdptui/internal/text"
+	"mdptui/problems"
+	"mdptui/tui/internal/form"
+	"mdptui/tui/internal/prompt"
+	"mdptui/tui/internal/task"
+	"mdptui/tui/internal/wait"
+	"mdptui/tui/internal/worker"
 )
+
+// mostHistory is how many lines the prompt remembers.
+const mostHistory = 200
 
 // command is something that the prompt takes. Without run, it is one of the engine's steps.
 type command struct {
-	usage, help string
-	run         func(a *app, argument string) error
-	choices     func(a *app, typed string) []string
+	prompt.Command
+	run func(argument string) error
 }
 
-func (c command) name() string { return strings.Fields(c.usage)[0] }
+type choices = func(typed string) []prompt.Choice
 
-func among(words ...string) func(*app, string) []string {
-	return func(*app, string) []string { return words }
+func newCommand(usage, help string, run func(string) error, offer choices) command {
+	return command{prompt.Command{Usage: usage, Help: help, Choices: offer}, run}
 }
 
-func commands() []command {
+func among(words ...string) choices {
+	return func(string) []prompt.Choice { return prompt.Words(words...) }
+}
+
+func files(extensions ...string) choices {
+	return func(typed string) []prompt.Choice { return prompt.Paths(typed, extensions...) }
+}
+
+// steps lists the engine's steps.
+func steps() []command {
+	step := func(usage, help string, offer choices) command { return newCommand(usage, help, nil, offer) }
+	methods := func(string) []prompt.Choice {
+		return []prompt.Choice{
+			{Text: "spline", Note: "a spline through the mesh points, of the present order"},
+			{Text: "monotone", Note: "a cubic that never overshoots its points"},
+			{Text: "lsq ", Note: "a spline of some pieces, fitted by least squares"},
+			{Text: "chebyshev", Note: "one polynomial, through Chebyshev's points"},
+		}
+	}
 	return []command{
-		{"solve [TOL] [epsilon LOSS] [limit N]", "choose steps until the bounds, or the policy's loss, are that close", nil, among("1e-3", "1e-8", "epsilon ", "limit ")},
-		{"iterate [N]", "plain iterations, as in the thesis", nil, nil},
-		{"mesh N [to X]", "even points; or list them, as in mesh 0,1,2.5,10", nil, nil},
-		{"refine", "halve the spacing", nil, nil},
-		{"coarsen", "double the spacing", nil, nil},
-		{"adapt [N]", "move points to where the error is, and break the spline at kinks", nil, nil},
-		{"order K", "spline order from 1 to 6: 2 is linear, 4 cubic", nil, among("1", "2", "3", "4", "5", "6")},
-		{"method NAME", "spline, monotone, lsq PIECES or chebyshev", nil, among("spline", "monotone", "lsq ", "chebyshev")},
-		{"bound [F|monotone]", "the sampled check, F times finer than the mesh; or the guaranteed one", nil, among("monotone")},
-		{"eliminate", "drop actions that cannot be optimal", nil, nil},
-		{"undo", "go back one step", nil, nil},
-		{"reset", "start the run again", nil, nil},
-		{"at STATE", "what to do in a state", (*app).advise, stateChoices},
-		{"set KEY=VALUE", "change a field, or a law's argument such as lifetime.shape", (*app).set, keyChoices},
-		{"open NAME", "a preset, a model file or a saved run; tab lists them", (*app).open, func(a *app, typed string) []string {
-			return append(loader.Presets(), pathChoices(".toml", ".json")(a, typed)...)
-		}},
-		{"save FILE", "the model as .toml, or the whole run as .json", (*app).saveAs, pathChoices(".toml", ".json")},
-		{"export FILE", "this view as .svg, .png or .pdf, or a table as .csv", (*app).export, pathChoices()},
-		{"fit FILE [--law NAME]", "fit the lifetime to a CSV of failure records", (*app).fit, pathChoices(".csv", ".tsv", ".txt")},
-		{"compare [SEED]", "simulate the policy beside the best simple rules", (*app).compare, nil},
-		{"sweep KEY=FROM:TO:COUNT", "plot the cost and the policy against a key", (*app).sweep, keyChoices},
-		{"replay [NAME]", "the next stage of the thesis's run", (*app).replay, among(replay.Names()...)},
-		{"view NAME", "show a view", (*app).showView, func(a *app, _ string) []string { return viewNames(a.tab()) }},
-		{"resume [N]", "list this tab's automatic saves, or bring one back", (*app).resumeTab, nil},
-		{"help", "the keys and the symbols", func(a *app, _ string) error { a.mode = &pager{title: "Help", content: helpLines}; return nil }, nil},
-		{"quit", "leave the workbench", func(a *app, _ string) error { a.command = tea.Quit; return nil }, nil},
+		step("solve [TOL] [epsilon LOSS] [limit N]", "choose steps until the bounds, or the policy's loss, are that close",
+			among("1e-3", "1e-8", "epsilon ", "limit ")),
+		step("prove [TOL]", "solve, and then prove the bounds", nil),
+		step("iterate [N]", "plain iterations, as in the thesis", nil),
+		step("mesh N [to X]", "even points; or list them, as in mesh 0,1,2.5,10", nil),
+		step("refine", "halve the spacing", nil),
+		step("coarsen", "double the spacing", nil),
+		step("adapt [N]", "move points to where the error is, and break the spline at kinks", nil),
+		step("order K", "spline order from 1 to 6: 2 is linear, 4 cubic", among("1", "2", "3", "4", "5", "6")),
+		step("method NAME", "spline, monotone, lsq PIECES or chebyshev", methods),
+		step("bound [F|monotone]", "the sampled check, F times finer than the mesh; or the monotone one",
+			among("monotone")),
+		step("eliminate", "drop actions that cannot be optimal", nil),
+		step("undo", "go back one step", nil),
+		step("reset", "start the run again", nil),
 	}
 }
 
-func commandNamed(name string) (command, bool) {
-	all := commands()
-	if i := slices.IndexFunc(all, func(c command) bool { return c.name() == strings.ToLower(name) || name == "q" && c.name() == "quit" }); i >= 0 {
-		return all[i], true
+// commands lists all that the prompt takes in the tab in front.
+func (a *app) commands() []command {
+	t := a.tab()
+	always := func(do func()) func(string) error {
+		return func(string) error {
+			do()
+			return nil
+		}
 	}
-	return command{}, false
+	commands := append(steps(),
+		newCommand("at STATE", "what do I do now? Type "+t.Spec().Kind.StateHelp, t.Advise, a.stateChoices),
+		newCommand("set KEY=VALUE", "change a field, or a law's argument such as lifetime.shape",
+			a.set, among(task.Assignments(t.Spec())...)),
+		newCommand("new [PROBLEM]", "start a blank model", a.startBlank, among(problems.Catalogue().Names()...)),
+		newCommand("open NAME", "a preset, a model file or a saved run", a.openNamed, openChoices),
+		newCommand("save FILE", "the model as .toml, or the whole run as .json", a.saveAs, files(".toml", ".json")),
+		newCommand("export FILE", "this view as .svg, .png or .pdf, or its table as .csv", a.exportTo, files()),
+		newCommand("fit FILE [--law NAME]", "fit the lifetime to a file of failure records",
+			a.fit, files(form.RecordsExtensions...)),
+	)
+	for _, each := range task.All() {
+		var offer choices
+		if each.Choices != nil {
+			offer = among(each.Choices(t.Spec())...)
+		}
+		run := func(argument string) error { return a.startTask(each, argument) }
+		commands = append(commands, newCommand(each.Name+" "+each.Arguments, each.Title, run, offer))
+	}
+	return append(commands,
+		newCommand("replay [NAME]", "the next stage of the thesis's run", a.replay, among(replay.Names()...)),
+		newCommand("view NAME", "show a view", a.showView, among(t.Views()...)),
+		newCommand("resume [N]", "list this tab's automatic saves, or bring one back", a.resumeTab, nil),
+		newCommand("help", "search all that can be done, and the symbols", always(a.openMenu), nil),
+		newCommand("quit", "leave the workbench", always(func() { a.start(tea.Quit) }), nil),
+	)
 }
 
-// execute carries out a line of the prompt: one command, or any number of steps.
+// openPrompt opens the prompt at a command, which may be empty, with an argument that typing replaces.
+func (a *app) openPrompt(verb, proposal string) {
+	var known []prompt.Command
+	for _, c := range a.commands() {
+		known = append(known, c.Command)
+	}
+	a.open(prompt.New(a.look, known, a.history, verb, proposal))
+}
+
+// enter carries out a line of the prompt. If it fails, the prompt stays for the line to be mended.
+func (a *app) enter(line string) {
+	older := slices.Clone(a.history[max(len(a.history)-mostHistory+1, 0):])
+	a.history = append(slices.DeleteFunc(older, func(old string) bool { return old == line }), line)
+	a.entered, a.dialog = a.dialog.(*prompt.Model), nil
+	if err := a.execute(line); err != nil {
+		a.refuse(err)
+	}
+	if _, waiting := a.dialog.(*wait.Model); !waiting {
+		a.entered = nil
+	}
+}
+
+// refuse shows why a command failed: at its prompt, if it was typed at one.
+func (a *app) refuse(err error) {
+	if a.entered == nil {
+		a.fail(err)
+		return
+	}
+	a.entered.Fail(err)
+	a.dialog, a.entered = a.entered, nil
+}
+
+// execute carries out one command, or any number of steps.
 func (a *app) execute(line string) error {
 	name, argument, _ := strings.Cut(line, " ")
 	name, _, _ = strings.Cut(name, ";")
-	c, known := commandNamed(name)
-	if a.notice = (notice{}); !known {
-		var names []string
-		for _, c := range commands() {
-			names = append(names, c.name())
-		}
-		return fmt.Errorf("unknown step %s; %s", text.Quote(name), text.Suggest(name, names))
+	argument = strings.TrimSpace(argument)
+	c, err := a.commandNamed(name)
+	switch {
+	case err != nil:
+		return err
+	case c.run != nil && argument == "" && c.NeedsArgument():
+		return fmt.Errorf("write %s: %s", c.Usage, c.Help)
+	case c.run != nil:
+		return c.run(argument)
 	}
-	if c.run != nil {
-		if argument = strings.TrimSpace(argument); argument == "" && strings.Contains(c.usage, " ") && strings.Fields(c.usage)[1][0] != '[' {
-			return fmt.Errorf("write %s: %s", c.usage, c.help)
-		}
-		return c.run(a, argument)
-	}
-	jobs, err := stepJobs(line)
+	jobs, err := worker.Steps(line)
 	if err == nil {
-		a.tab().worker.submit(jobs...)
+		a.tab().Worker.Submit(jobs...)
 	}
 	return err
 }
 
-func keyChoices(a *app, _ string) (keys []string) {
-	for _, field := range a.tab().spec.Kind.Scalars() {
-		keys = append(keys, field.Key+"=")
-	}
-	for _, k := range a.tab().knobs() {
-		if strings.Contains(k.key, ".") {
-			keys = append(keys, k.key+"=")
+func (a *app) commandNamed(name string) (command, error) {
+	var names []string
+	for _, c := range a.commands() {
+		if strings.EqualFold(c.Name(), name) || name == "q" && c.Name() == "quit" {
+			return c, nil
 		}
+		names = append(names, c.Name())
 	}
-	return keys
+	return command{}, fmt.Errorf("unknown step %s; %s", text.Quote(name), text.Suggest(name, names))
 }
 
-func stateChoices(a *app, _ string) []string {
-	if s := a.tab().status.snapshot; s.Description.States > 0 {
-		line, _ := model.AnswerOf(s).Line(0)
-		return line.Names
-	}
-	return nil
-}
-
-func viewNames(t *tab) (names []string) {
-	for _, name := range t.views() {
-		names = append(names, string(name))
-	}
-	return names
-}
-
-func (a *app) showView(name string) error {
-	if !slices.Contains(viewNames(a.tab()), name) {
-		return fmt.Errorf("there is no view %s; %s", text.Quote(name), text.Suggest(name, viewNames(a.tab())))
-	}
-	a.tab().show(viewName(name))
-	return nil
+func (a *app) stateChoices(string) []prompt.Choice {
+	line, _ := model.AnswerOf(a.tab().Status.Snapshot).Line(0)
+	return prompt.Words(line.Names...)
 }
 
 func (a *app) set(assignment string) error {
-	spec, err := a.tab().spec.Set(assignment)
+	spec, err := a.tab().Spec().Set(assignment)
 	if err == nil {
-		a.tab().revise(spec)
+		a.tab().Revise(spec)
 	}
 	return err
 }
 
-// ensureSolved solves a run that has no iteration yet, for a task that needs a policy.
-func ensureSolved(ctx context.Context, w *worker) error {
-	if len(w.run.Snapshot().Iterations) > 0 {
-		return nil
+func (a *app) showView(name string) error {
+	if views := a.tab().Views(); !slices.Contains(views, name) {
+		return fmt.Errorf("there is no view %s; %s", text.Quote(name), text.Suggest(name, views))
 	}
-	return w.run.Do(ctx, "solve")
-}
-
-// advise answers "what do I do now?".
-func (a *app) advise(typed string) error {
-	if a.tab().current() {
-		if _, err := model.ParseState(model.AnswerOf(a.tab().status.snapshot).Model, typed); err != nil {
-			return err
-		}
-	}
-	a.tab().worker.steer(job{label: "advising", do: func(ctx context.Context, w *worker) error {
-		solveErr := ensureSolved(ctx, w)
-		s := w.run.Snapshot()
-		state, err := model.ParseState(model.AnswerOf(s).Model, typed)
-		if err != nil || solveErr != nil {
-			return errors.Join(err, solveErr)
-		}
-		advice := model.AnswerOf(s).Adviser()(state)
-		words := advice.Sentence + " " + phrase.StateCost(s, advice)
-		if !s.Converged() {
-			words = "Not converged yet. " + words
-		}
-		w.post(func(a *app) { a.say(words) })
-		return nil
-	}})
+	a.page().Show(name)
 	return nil
 }

@@ -1,20 +1,25 @@
 package tui
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
+	tea "github.com/charmbracelet/bubbletea"
+
+	"mdptui/internal/model"
 	"mdptui/internal/render/export"
-	"mdptui/internal/render/image"
 	"mdptui/internal/store/atomicfile"
 	"mdptui/internal/store/loader"
-	"mdptui/internal/store/runfile"
 	"mdptui/internal/store/userfile"
 	"mdptui/internal/text"
+	"mdptui/tui/internal/event"
+	"mdptui/tui/internal/form"
+	"mdptui/tui/internal/prompt"
+	"mdptui/tui/internal/question"
 )
 
 // pathOf reads a file's name from the prompt. It refuses a pipe or a device, which could block the screen.
@@ -26,67 +31,73 @@ func pathOf(typed string) (string, error) {
 	return path, nil
 }
 
-func hasExtension(path, extension string) bool {
-	return strings.EqualFold(filepath.Ext(path), extension)
+// preset is what a list says of one.
+type preset struct{ name, problem, title string }
+
+var presets = sync.OnceValue(func() []preset {
+	var all []preset
+	for _, name := range loader.Presets() {
+		if spec, err := loader.Preset(name); err == nil {
+			all = append(all, preset{name, spec.Kind.Name, spec.Name()})
+		}
+	}
+	return all
+})
+
+// openChoices lists the presets, and then the files that can be opened.
+func openChoices(typed string) []prompt.Choice {
+	var choices []prompt.Choice
+	for _, p := range presets() {
+		choices = append(choices, prompt.Choice{Text: p.name, Note: p.title})
+	}
+	return append(choices, prompt.Paths(typed, append([]string{".toml", ".json"}, form.RecordsExtensions...)...)...)
 }
 
-func (t *tab) suggestPath() string {
-	if hasExtension(t.path, ".toml") || hasExtension(t.path, ".json") {
-		return t.path
-	}
-	if _, err := loader.Preset(t.path); err == nil {
-		return t.path + ".toml"
-	}
-	return t.spec.Kind.Name + ".toml"
+// fileRead holds a model or a run that has been read. Doc is nil for a model with a fault.
+type fileRead struct {
+	path string
+	spec model.Spec
+	doc  *loader.Document
 }
 
-// open shows a preset or a file. A model with a fault opens too, to be mended in the form.
-func (a *app) open(typed string) error {
+// openNamed starts to read a preset, a model, a run or records.
+func (a *app) openNamed(typed string) error {
 	path, err := pathOf(typed)
 	if err != nil {
 		return err
 	}
-	source, err := loader.Read(path)
-	if err != nil {
-		return err
+	if form.NamesRecords(typed) && !strings.EqualFold(filepath.Ext(path), ".txt") { // which may be a model
+		return a.fit(typed)
 	}
-	doc, err := source.Start()
-	switch {
-	case err == nil:
-		a.adopt(doc, path)
-	case source.Saved != nil:
-		return err
-	default:
-		a.active = a.tabOf(source.Spec)
-		a.tab().revise(source.Spec)
-		a.tab().path = path
-	}
-	a.say(cmp.Or(source.Warning, "Opened "+text.Safe(path)+". U brings back what was here."))
-	return nil
-}
-
-// writeFile calls write now if the file is new, and otherwise once the user agrees.
-func (a *app) writeFile(path string, write func()) error {
-	if err := atomicfile.CheckWritable(path); err != nil {
-		return err
-	}
-	if userfile.Exists(path) {
-		a.mode = &question{text.Safe(path) + " exists. Overwrite it? (y/n)", write}
-	} else {
-		write()
-	}
-	return nil
-}
-
-// writing returns a job that writes a file and says so.
-func writing(path string, write func(context.Context, *worker) error) job {
-	return job{label: "writing", do: func(ctx context.Context, w *worker) error {
-		err := write(ctx, w)
-		if err == nil {
-			w.post(func(a *app) { a.say("Wrote " + text.Safe(path) + ".") })
+	a.await("Opening "+text.Safe(path), func(context.Context) (tea.Msg, error) {
+		source, err := loader.Read(path)
+		if err != nil {
+			return nil, err
 		}
-		return err
-	}}
+		doc, err := source.Start()
+		if err != nil && source.Saved == nil {
+			return fileRead{path: path, spec: source.Spec}, nil
+		}
+		return fileRead{path, doc.Spec, &doc}, err
+	})
+	return nil
+}
+
+// show puts what was read in its problem's tab. A model with a fault opens too, to be mended in the form.
+func (a *app) show(read fileRead) {
+	t := a.turnTo(read.spec).Tab
+	if read.doc != nil {
+		t.Adopt(*read.doc, read.path)
+	} else {
+		t.StartOver(read.spec, read.path, false)
+	}
+	a.notice = event.Say("Opened " + text.Safe(read.path) + ". U brings back what was here.")
+}
+
+// fileConfirmed names a file that may be written: the view's export, or else the model or the run.
+type fileConfirmed struct {
+	path   string
+	export bool
 }
 
 func (a *app) saveAs(typed string) error {
@@ -94,60 +105,42 @@ func (a *app) saveAs(typed string) error {
 	if err != nil {
 		return err
 	}
-	if filepath.Ext(path) == "" {
+	if info, err := os.Stat(path); filepath.Ext(path) == "" && (err != nil || !info.IsDir()) {
 		path += ".toml"
 	}
-	t := a.tab()
-	return a.writeFile(path, func() {
-		var err error
-		switch {
-		case !hasExtension(path, ".json"):
-			err = atomicfile.Write(path, []byte(t.spec.TOML(true)))
-		case t.fault() != nil:
-			err = errMendModel
-		case !t.current() || t.status.queued > 0:
-			spec := t.spec
-			t.worker.submit(writing(path, func(_ context.Context, w *worker) error { return runfile.Save(path, spec, w.run.Snapshot()) }))
-			return
-		default:
-			err = runfile.Save(path, t.spec, t.status.snapshot)
-		}
-		if a.warn(err); err == nil {
-			t.path = path
-			a.say("Wrote " + text.Safe(path) + ".")
-		}
-	})
+	return a.confirm(fileConfirmed{path: path})
 }
 
-// export writes what the view shows.
-func (a *app) export(typed string) error {
+func (a *app) exportTo(typed string) error {
 	path, err := pathOf(typed)
-	if err == nil {
-		err = export.Check(path)
-	}
 	if err != nil {
 		return err
 	}
-	t, subject := a.tab(), a.subject()
-	spec, shown, zoom := t.spec, t.reports[t.view], t.zoom
-	return a.writeFile(path, func() {
-		t.worker.steer(writing(path, func(ctx context.Context, w *worker) error {
-			if shown != nil && export.IsTable(path) {
-				return export.Rows(path, shown.rows)
-			} else if shown != nil {
-				return image.Charts(path, spec.Name(), shown.charts)
-			}
-			if err := ensureSolved(ctx, w); err != nil {
-				return err
-			}
-			if subject.snapshot, subject.exact = w.run.Snapshot(), true; export.IsTable(path) {
-				return export.Run(ctx, path, spec, subject.snapshot)
-			}
-			charts := subject.draw(ctx)
-			if zoom > 0 && zoom <= len(charts) {
-				charts = charts[zoom-1 : zoom]
-			}
-			return image.Charts(path, export.Caption(spec, subject.snapshot), charts)
-		}))
-	})
+	if err := export.Check(path); err != nil {
+		return err
+	}
+	return a.confirm(fileConfirmed{path: path, export: true})
+}
+
+// confirm writes a file now if it is new, and otherwise once the user agrees.
+func (a *app) confirm(file fileConfirmed) error {
+	if err := atomicfile.CheckWritable(file.path); err != nil {
+		return err
+	}
+	if !userfile.Exists(file.path) {
+		a.write(file)
+		return nil
+	}
+	a.open(question.New(a.look, "Overwrite?", text.Safe(file.path)+" exists. Overwrite it?",
+		question.Answer{Does: "overwrite", Msg: file},
+		question.Answer{Does: "keep the file", Msg: event.Say("Nothing was written.")}))
+	return nil
+}
+
+func (a *app) write(file fileConfirmed) {
+	if file.export {
+		a.tab().Export(file.path, a.page().Shown())
+	} else {
+		a.notice = a.tab().Save(file.path)
+	}
 }

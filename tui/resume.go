@@ -1,107 +1,88 @@
 package tui
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"mdptui/internal/store/autosave"
-	"mdptui/internal/store/loader"
-	"mdptui/internal/store/userfile"
 	"mdptui/internal/text"
-	"mdptui/problems"
+	"mdptui/tui/internal/event"
+	"mdptui/tui/internal/menu"
+	"mdptui/tui/internal/page"
+	"mdptui/tui/internal/saves"
+	"mdptui/tui/internal/tab"
 )
 
-func readState[T tabState | workbenchState](p autosave.Part) (state T, err error) {
-	var header struct{ Version int }
-	data, err := userfile.Read(p.Path, 1024)
-	switch {
-	case err != nil:
-		return state, err
-	case json.Unmarshal(data, &header) != nil || header.Version < 1:
-		return state, errors.New("it is damaged")
-	case header.Version > stateVersion:
-		return state, errors.New("it was saved by a newer mdptui")
+// state returns all that is saved automatically.
+func (a *app) state() saves.State {
+	state := saves.State{Workbench: saves.Workbench{Tab: a.tab().Name(), History: a.history}}
+	for _, p := range a.pages {
+		t := p.Tab
+		state.Tabs = append(state.Tabs, saves.Tab{
+			Spec: t.Spec(), Changes: t.Version(), Edit: p.Form.Progress(),
+			Run: tab.Work{Spec: t.Status.Spec, Snapshot: t.Status.Snapshot}, Pinned: t.Pinned,
+			Fit: t.Fit, Path: t.Path, View: t.View(),
+		})
 	}
-	return state, json.Unmarshal(data, &state)
+	return state
 }
 
-func startSaved(data []byte) (loader.Document, error) {
-	source, err := loader.DecodeRun(data)
+// restore puts an automatic save on its page, with any edit that was in progress.
+func (a *app) restore(p *page.Model, part autosave.Part) error {
+	saved, err := saves.Read(part)
 	if err != nil {
-		return loader.Document{}, err
+		return fmt.Errorf("%s is left untouched: %w", part.Path, err)
 	}
-	return source.Start()
-}
-
-// restore puts a saved state in its tab.
-func (t *tab) restore(p autosave.Part) error {
-	state, err := readState[tabState](p)
-	if err != nil {
-		return err
+	p.Tab.Remember()
+	p.Tab.Restore(saved.Doc, saved.Spec, saved.Path)
+	if !saved.Spec.Equal(saved.Doc.Spec) {
+		p.Tab.RememberRun(saved.Doc) // so that U leads from a model with a fault to the last without
 	}
-	doc, err := startSaved(state.Run)
-	if err != nil {
-		return err
-	}
-	draft, err := problems.Catalogue().Parse([]byte(state.Draft))
-	if err != nil || draft.Kind != t.spec.Kind || doc.Spec.Kind != t.spec.Kind {
-		return errors.New("its model is damaged")
-	}
-	t.remember()
-	t.replace(doc)
-	if t.path, t.fitted, t.pinned = state.Path, state.Fitted, nil; slices.Contains(runViews, state.View) {
-		t.show(state.View)
-	}
-	if pinned, err := startSaved(state.Pinned); err == nil {
-		t.pinned = &work{pinned.Spec, pinned.Run.Snapshot()}
-	}
-	if draft.TOML(false) != doc.Spec.TOML(false) {
-		t.earlier = append(t.earlier, past{work{doc.Spec, doc.Run.Snapshot()}, t.path})
-		t.edit(draft, false)
+	p.Tab.Fit, p.Tab.Pinned = saved.Fit, saved.Pinned
+	p.Show(saved.View)
+	p.Sync()
+	if saved.Edit != nil {
+		p.Form.Resume(*saved.Edit)
 	}
 	return nil
 }
 
-func partsNamed(parts []autosave.Part, name string) []autosave.Part {
-	return slices.DeleteFunc(slices.Clone(parts), func(p autosave.Part) bool { return p.Name != name })
-}
-
 // resume gives each tab the newest state that any session saved for it, and that can be read.
 func (a *app) resume() {
-	parts, restored := a.saver.store.Parts(), 0
 	var faults []error
-	for _, t := range a.tabs {
-		for _, p := range partsNamed(parts, t.spec.Kind.Name) {
-			err := t.restore(p)
+	restored := 0
+	for _, p := range a.pages {
+		for _, part := range a.saver.List(p.Tab.Name()) {
+			err := a.restore(p, part)
 			if err == nil {
 				restored++
 				break
 			}
-			faults = append(faults, fmt.Errorf("%s is left untouched: %w", p.Path, err))
+			faults = append(faults, err)
 		}
 	}
-	for _, p := range partsNamed(parts, workbenchPart) {
-		if state, err := readState[workbenchState](p); err == nil {
-			a.history = state.History
-			a.active = max(slices.IndexFunc(a.tabs, func(t *tab) bool { return t.spec.Kind.Name == state.Tab }), 0)
-			break
-		}
+	if saved, exists := a.saver.LastWorkbench(); exists {
+		a.front, a.history = max(a.indexOf(saved.Tab), 0), saved.History
 	}
-	if a.say("Resumed " + text.Count(restored, "tab") + "."); restored == 0 {
-		a.say("There is no earlier work to resume.")
-	}
-	if len(faults) > 0 {
-		a.warn(faults[0])
+	switch {
+	case len(faults) > 0:
+		a.fail(faults[0])
+	case restored == 0:
+		a.notice = event.Say("There is no earlier work to resume.")
+	case a.page().Form.Editing():
+		a.notice = event.Say("Resumed " + text.Count(restored, "tab") + ". This edit is not applied yet.")
+	default:
+		a.notice = event.Say("Resumed " + text.Count(restored, "tab") + ".")
 	}
 }
 
-// resumeTab lists the tab's automatic saves, or restores one by its number.
+// saveChosen holds an automatic save to bring back.
+type saveChosen struct{ part autosave.Part }
+
+// resumeTab lists the automatic saves of the tab in front, or brings one back by its number.
 func (a *app) resumeTab(argument string) error {
-	t := a.tab()
-	parts := partsNamed(a.saver.store.Parts(), t.spec.Kind.Name)
+	parts := a.saver.List(a.tab().Name())
 	if len(parts) == 0 {
 		return errors.New("this tab has no automatic save yet")
 	}
@@ -110,12 +91,15 @@ func (a *app) resumeTab(argument string) error {
 		if err != nil || n < 1 || n > len(parts) {
 			return fmt.Errorf("give a number from 1 to %d; resume alone lists them", len(parts))
 		}
-		return t.restore(parts[n-1])
+		return a.restore(a.page(), parts[n-1])
 	}
-	lines := []string{"Each session keeps its own save of this tab. :resume N brings one back.", ""}
-	for i, p := range parts {
-		lines = append(lines, fmt.Sprintf("%3d  %s", i+1, p.Saved.Format("Mon 2 Jan 2006, 15:04:05")))
+	items := make([]menu.Item, len(parts))
+	for i, part := range parts {
+		items[i] = menu.Item{
+			Name: strconv.Itoa(i + 1), Title: part.Saved.Format("Mon 2 Jan 2006, 15:04:05"), Msg: saveChosen{part},
+			Detail: "Each session keeps its own save of this tab. U brings back what one replaces.",
+		}
 	}
-	a.mode = &pager{title: "Automatic saves", content: func(*app, int) []string { return lines }}
+	a.open(menu.New(a.look, "Automatic saves", items, ""))
 	return nil
 }

@@ -43,6 +43,7 @@ func (s *session) rootCommand() *cobra.Command {
 	root.PersistentFlags().BoolVar(&s.ascii, "ascii", false, "use ASCII characters only")
 	root.Flags().BoolVar(&options.Resume, "resume", false, "bring back every tab as it was last left")
 	root.Flags().StringVar(&options.Theme, "theme", "", "colours for a `dark|light` background")
+	root.Flags().BoolVar(&options.NoMouse, "no-mouse", false, "leave the mouse to the terminal")
 	completeFlag(root, "theme", "dark", "light")
 	root.AddCommand(s.solveCommand(), s.presetsCommand(), s.replayCommand(), s.fitCommand(), s.compareCommand(), s.sweepCommand())
 	return root

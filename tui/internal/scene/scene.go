@@ -1,0 +1,100 @@
+// Package scene computes the charts and the words that show a snapshot. That can
+// take as long as an iteration, so it is done away from the screen's goroutine.
+package scene
+
+import (
+	"context"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"mdptui/engine"
+	"mdptui/internal/model"
+	"mdptui/tui/internal/worker"
+)
+
+// Subject is all that a scene depends on.
+type Subject struct {
+	// Version is that of the model whose run it is.
+	Version  int
+	Snapshot *engine.Snapshot
+	Trail    worker.Trail
+	// Pinned is a run to draw over this one, or nil.
+	Pinned *engine.Snapshot
+	View   string
+	Room   Room
+	// Slice moves the coordinates that a graph has no axis for, and State is where
+	// the choices are shown. Each runs from 0 to 1.
+	Slice, State float64
+}
+
+// Scene is a subject, ready to show. The zero value is of no run.
+type Scene struct {
+	Subject
+	Sheet
+	// Summary is the policy in words. It is empty until the run has an answer.
+	Summary string
+	// Structure says what is known of the model.
+	Structure []string
+}
+
+// Painted brings a scene to the painter that asked for it.
+type Painted struct {
+	painter   *Painter
+	scene     Scene
+	cancelled bool
+}
+
+// Painter computes one scene at a time: the latest that is wanted. The zero value is ready to use.
+type Painter struct {
+	// Scene is the last that was completed.
+	Scene   Scene
+	pending *Subject
+	cancel  context.CancelFunc
+}
+
+// Paint returns a command that computes a scene, or nil if that is done or another is under way.
+func (p *Painter) Paint(ctx context.Context, want Subject) tea.Cmd {
+	if p.pending != nil {
+		// A scene of an earlier iteration is still worth having, or a quick run would never be seen.
+		if p.pending.View != want.View || p.pending.Version != want.Version {
+			p.cancel()
+		}
+		return nil
+	}
+	if p.Scene.Subject == want {
+		return nil
+	}
+	ctx, p.cancel = context.WithCancel(ctx)
+	p.pending = &want
+	before := p.Scene
+	return func() tea.Msg { return Painted{p, compose(ctx, want, before), ctx.Err() != nil} }
+}
+
+// compose computes a scene, and takes from the one before it what has not changed.
+func compose(ctx context.Context, subject Subject, before Scene) Scene {
+	scene := before
+	scene.Subject, scene.Sheet = subject, subject.Draw(ctx)
+	answer := model.AnswerOf(subject.Snapshot)
+	if before.Snapshot != subject.Snapshot {
+		scene.Summary = ""
+		if worker.HasAnswer(subject.Snapshot) {
+			scene.Summary = answer.Policy(ctx).Summary
+		}
+	}
+	if before.Version != subject.Version || before.Snapshot == nil {
+		scene.Structure = answer.Structure()
+	}
+	return scene
+}
+
+// Update takes a scene, if it is this painter's.
+func (p *Painter) Update(msg Painted) {
+	if msg.painter != p {
+		return
+	}
+	p.cancel()
+	p.pending = nil
+	if !msg.cancelled {
+		p.Scene = msg.scene
+	}
+}

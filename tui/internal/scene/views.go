@@ -1,0 +1,157 @@
+package scene
+
+import (
+	"context"
+	"math"
+
+	"mdptui/engine"
+	"mdptui/internal/model"
+	"mdptui/internal/render/chart"
+	"mdptui/internal/render/runchart"
+	"mdptui/internal/text"
+	"mdptui/tui/internal/worker"
+)
+
+// The views that other packages ask for by name.
+const (
+	Cost    = "cost"
+	Policy  = "policy"
+	Choices = "choices"
+)
+
+// View is a way to look at a run.
+type View struct {
+	Name string
+	// Shows says what it shows.
+	Shows string
+	draw  func(context.Context, Subject) Sheet
+}
+
+// Views lists the views of a run, in the order in which v turns to them. To add one, add it here.
+func Views() []View {
+	return []View{
+		{Cost, "the cost to go with its bounds, and how they close", drawCost},
+		{Policy, "what to do in each state", alone(policy)},
+		{"table", "the iterations", alone(history)},
+		{"error", "where the spline misses, and what the last iteration changed", drawError},
+		{Choices, "the cost of each action, at a state that ← → move", alone(choices)},
+		{"bounds", "every digit of the bounds, and what is known of the model", alone(bounds)},
+	}
+}
+
+// Sheet is some charts, and how they share the screen.
+type Sheet struct {
+	Charts []chart.Chart
+	// Columns counts the charts in each column. Any that are left over show only
+	// when one fills the screen. Nil leaves the layout to the screen.
+	Columns []int
+}
+
+// Room is how much a window can show at once.
+type Room int
+
+// The sizes of window.
+const (
+	Small  Room = iota // two charts
+	Medium             // three, one above the other
+	Large              // two columns of them
+)
+
+// RoomOf returns the room in a window of a size.
+func RoomOf(width, height int) Room {
+	switch {
+	case height < 32:
+		return Small
+	case width < 150:
+		return Medium
+	}
+	return Large
+}
+
+// Draw returns the charts of the subject's view. It has none for a view that is not a run's.
+func (s Subject) Draw(ctx context.Context) Sheet {
+	for _, view := range Views() {
+		if view.Name == s.View {
+			return view.draw(ctx, s)
+		}
+	}
+	return Sheet{}
+}
+
+func alone(draw func(context.Context, Subject) chart.Chart) func(context.Context, Subject) Sheet {
+	return func(ctx context.Context, s Subject) Sheet { return Sheet{Charts: []chart.Chart{draw(ctx, s)}} }
+}
+
+func drawCost(ctx context.Context, s Subject) Sheet {
+	value := runchart.Value(s.Snapshot, s.Slice, s.Trail.Snapshots()...)
+	if s.overlays() {
+		value = runchart.Overlay(value, runchart.Value(s.Pinned, s.Slice))
+	}
+	convergence := s.withPinned(runchart.Convergence)
+	// A model that is solved in an iteration or two has no course of convergence to look at.
+	atOnce := s.Snapshot.Converged() && len(s.Snapshot.Iterations) <= 2
+	switch {
+	case s.Room == Large:
+		charts := []chart.Chart{value, closeup(s), policy(ctx, s), convergence, history(ctx, s)}
+		return Sheet{charts, []int{2, 3}}
+	case s.Room == Medium && atOnce:
+		return Sheet{[]chart.Chart{value, closeup(s), policy(ctx, s), convergence}, []int{3}}
+	case s.Room == Medium:
+		return Sheet{[]chart.Chart{value, closeup(s), convergence}, []int{3}}
+	case atOnce:
+		return Sheet{[]chart.Chart{value, policy(ctx, s), closeup(s), convergence}, []int{2}}
+	}
+	return Sheet{[]chart.Chart{value, convergence, closeup(s)}, []int{2}}
+}
+
+func drawError(ctx context.Context, s Subject) Sheet {
+	miss := s.withPinned(func(run *engine.Snapshot) chart.Chart { return runchart.Error(ctx, run, s.Slice) })
+	return Sheet{Charts: []chart.Chart{miss, closeup(s)}}
+}
+
+func (s Subject) overlays() bool { return s.Pinned != nil && s.Pinned != s.Snapshot }
+
+// withPinned draws the run, and any pinned run over it.
+func (s Subject) withPinned(draw func(*engine.Snapshot) chart.Chart) chart.Chart {
+	if !s.overlays() {
+		return draw(s.Snapshot)
+	}
+	return runchart.Overlay(draw(s.Snapshot), draw(s.Pinned))
+}
+
+func closeup(s Subject) chart.Chart {
+	return runchart.Closeup(s.Snapshot, s.Slice, s.Trail.Snapshots()...)
+}
+
+func policy(ctx context.Context, s Subject) chart.Chart {
+	return s.withPinned(func(run *engine.Snapshot) chart.Chart {
+		if !worker.HasAnswer(run) {
+			return chart.Chart{Title: "Policy", Note: "No iteration yet. Press s to solve."}
+		}
+		return model.AnswerOf(run).PolicyChart(ctx, s.Slice)
+	})
+}
+
+func history(_ context.Context, s Subject) chart.Chart { return runchart.History(s.Snapshot) }
+
+func bounds(_ context.Context, s Subject) chart.Chart { return runchart.Bounds(s.Snapshot) }
+
+func choices(_ context.Context, s Subject) chart.Chart {
+	answer := model.AnswerOf(s.Snapshot)
+	line, exists := answer.Line(s.Slice)
+	if !exists {
+		return chart.Chart{Title: "Choices", Note: "This result has no cost by state."}
+	}
+	x := s.State * line.To
+	where := line.Name + " " + text.Grouped(x, 4)
+	if line.Names != nil {
+		x = math.Round(x)
+		where = text.Safe(line.Names[int(x)])
+	}
+	c := answer.Choices(line.State(x))
+	c.Title += " at " + where
+	if c.Note == "" {
+		c.Note = line.Note
+	}
+	return c
+}

@@ -1,0 +1,88 @@
+// Package task holds what the workbench works out from a model besides its run:
+// comparisons, sweeps, fits and the replay of the thesis. Each ends in a Report.
+package task
+
+import (
+	"slices"
+	"strings"
+
+	"mdptui/internal/model"
+	"mdptui/internal/render/chart"
+	"mdptui/internal/render/terminal"
+	"mdptui/internal/text"
+	"mdptui/tui/internal/worker"
+)
+
+// Task is a job that a user can ask for. From its entry in All it gets a key,
+// a line in the menu, a command at the prompt, a view, and an export.
+type Task struct {
+	// Name is that of its command and its view, and Arguments follow it at the prompt.
+	Name, Arguments string
+	// Key starts it, and Title says what it does.
+	Key, Title string
+	// Propose, if set, returns an argument to offer at the prompt. Without it, the key starts the task at once.
+	Propose func(Request) string
+	// Choices, if set, lists starts of an argument.
+	Choices func(model.Spec) []string
+	// Start returns the job, or what is wrong with the request.
+	Start func(Request) (worker.Job, error)
+}
+
+// All lists the tasks. To add one, add it here.
+func All() []Task {
+	return []Task{
+		{
+			Name: compareView, Arguments: "[SEED]", Key: "c",
+			Title: "compare the policy with the best simple rules, by simulation",
+			Start: compare,
+		},
+		{
+			Name: sweepView, Arguments: "KEY=FROM:TO:COUNT", Key: "W",
+			Title:   "sweep a number: plot the cost and the policy against it",
+			Propose: proposeRange, Choices: Assignments, Start: sweepKey,
+		},
+	}
+}
+
+// Request is what a task starts from.
+type Request struct {
+	// Spec is the model in the form, and Version counts the tab's changes of model.
+	Spec    model.Spec
+	Version int
+	// Selected is the key of the field that is selected in the form.
+	Selected string
+	// Argument is what was typed after the task's name.
+	Argument string
+}
+
+// Report is what a task has found. A job posts it, once or as it grows.
+type Report struct {
+	// View names it, and Version is that of the model that it is about.
+	View    string
+	Version int
+	Charts  []chart.Chart
+	// Rows are its table for a CSV file, with a header.
+	Rows [][]string
+	// Wide says that it needs the form's room too, in a small window.
+	Wide bool
+	// Quiet says not to turn to its view, as for a report that has only grown.
+	Quiet bool
+	// Lasting says that it stays true when the model changes.
+	Lasting bool
+}
+
+// tableReport returns the report of a chart that is a table.
+func tableReport(view string, version int, c chart.Chart) Report {
+	report := Report{View: view, Version: version, Charts: []chart.Chart{c}, Wide: true}
+	for _, row := range slices.Concat([][]string{c.Table.Header}, c.Table.Rows) {
+		cells := make([]string, len(c.Table.Header))
+		for i := range cells {
+			cells[i] = text.Cell(row[i])
+			if terminal.IsNumber(row[i]) && strings.Contains(row[i], ",") {
+				cells[i] = text.Cell(strings.ReplaceAll(row[i], ",", "")) // a spreadsheet wants no grouping
+			}
+		}
+		report.Rows = append(report.Rows, cells)
+	}
+	return report
+}

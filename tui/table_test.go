@@ -1,0 +1,59 @@
+package tui
+
+import "testing"
+
+func TestATableIsShownAsATableAt80Columns(t *testing.T) {
+	u := begin(t)
+	u.press("5", "up")
+	u.sees("state action cost duration next", "11 broken replace 140 uniform(min=1, max=2) good = 1")
+}
+
+func TestACellThatIsCutIsWrittenOutBelow(t *testing.T) {
+	u := begin(t)
+	u.press("5", "up", "pgup")
+	u.sees("next good = 0.8, noisy = 0.17, broken = 0.03")
+}
+
+func TestACellIsEditedWhereItStands(t *testing.T) {
+	u := begin(t)
+	u.press("5", "s", "up", "right", "right", "e", "150", "enter")
+	u.sees("broken replace 150", "converged")
+}
+
+func TestACancelledRowLeavesNothing(t *testing.T) {
+	u := begin(t)
+	u.press("5", "s", "n", "tab", "gift", "tab", "0", "tab", "esc")
+	u.sees("762.342", "row 11 of 11")
+	u.press("U")
+	u.sees("There is no earlier model")
+}
+
+func TestANewRowCannotLackItsCost(t *testing.T) {
+	u := begin(t)
+	u.press("5", "s", "n", "enter")
+	u.sees("a new row", "it is missing. What the action costs")
+	u.press("down")
+	u.sees("a new row")
+}
+
+func TestARowIsAddedMendedAndDeleted(t *testing.T) {
+	u := begin(t)
+	u.press("5", "s", "up", "n", "tab", "ctrl+u", "borrow", "tab", "1", "tab", "tab", "good = 0.5", "enter")
+	u.sees(`"borrow" in state "broken": the probabilities sum to 0.5`, "12!")
+	u.press("e", "good = 1", "enter", "a", "br", "tab", "enter")
+	u.sees("In state broken: borrow.")
+	u.press("D")
+	u.sees("762.342")
+}
+
+func TestATableIsBuiltFromBlank(t *testing.T) {
+	u := begin(t)
+	u.press("5", "N", "tab", "0.5", "enter", "n", "tab", "wait", "tab", "3", "enter", "s")
+	u.sees("new wait 3", "Discounted cost 6")
+}
+
+func TestEscapeLeavesATable(t *testing.T) {
+	u := begin(t)
+	u.press("5", "up", "esc")
+	u.sees("actions 11 rows", "Start here")
+}
