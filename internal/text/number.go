@@ -89,7 +89,8 @@ func ParseNumber(s string) (float64, error) {
 	case err == nil && !math.IsNaN(x) && !math.IsInf(x, 0):
 		return x, nil
 	case strings.Contains(s, ","):
-		return 0, fmt.Errorf("%s is not a number; write decimals with a point, and no thousands separator", Quote(s))
+		const cure = "write decimals with a point, and no thousands separator"
+		return 0, fmt.Errorf("%s is not a number; %s", Quote(s), cure)
 	case strings.HasSuffix(s, "%"):
 		return 0, fmt.Errorf("%s is not a number; write 5%% as 0.05", Quote(s))
 	}

@@ -9,7 +9,9 @@ import (
 )
 
 func TestNumbersAreWrittenForPeople(t *testing.T) {
-	around := func(value, margin float64) string { return Estimate(value, value-margin, value+margin, 6) }
+	around := func(value, margin float64) string {
+		return Estimate(value, value-margin, value+margin, 6)
+	}
 	for _, c := range [][2]string{
 		{Grouped(-1234567.891, 9), "-1,234,567.89"},
 		{Grouped(999.96, 4), "1,000"},

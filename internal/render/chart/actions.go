@@ -58,7 +58,8 @@ func takeovers(names []string, x []float64, actions []int, choose Chooser) []Mar
 		}
 		edge := Range{x[i-1], x[i]}
 		for range halvings {
-			if action, _ := choose(edge.At(0.5)); action == actions[i] {
+			action, _ := choose(edge.At(0.5))
+			if action == actions[i] {
 				edge.To = edge.At(0.5)
 			} else {
 				edge.From = edge.At(0.5)

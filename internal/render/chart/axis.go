@@ -98,7 +98,8 @@ func (a Axis) Multiples(r Range, step float64) []Tick {
 	var ticks []Tick
 	for i := 0.0; i <= last-first; i++ {
 		at := (first + i) * step
-		if label := a.tickLabel(a.Value(at), r); label != "" {
+		label := a.tickLabel(a.Value(at), r)
+		if label != "" {
 			ticks = append(ticks, Tick{at, label})
 		}
 	}
@@ -131,7 +132,8 @@ func (a Axis) spaced(r Range, least float64, values []float64) []Tick {
 		for _, tick := range (Axis{}).Ticks(Range{a.Value(r.From), a.Value(r.To)}, evenParts) {
 			even = append(even, tick.At)
 		}
-		if finer := a.keepApart(r, least, even); len(finer) > len(ticks) {
+		finer := a.keepApart(r, least, even)
+		if len(finer) > len(ticks) {
 			ticks = finer
 		}
 	}

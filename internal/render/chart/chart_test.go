@@ -34,7 +34,8 @@ func TestTicksAreRound(t *testing.T) {
 		{weibull, 0.005, 0.995, 6, "1% 10% 50% 90%"},
 	} {
 		var labels []string
-		for _, tick := range c.axis.Ticks(span(c.axis.Position(c.from), c.axis.Position(c.to)), c.parts) {
+		positions := span(c.axis.Position(c.from), c.axis.Position(c.to))
+		for _, tick := range c.axis.Ticks(positions, c.parts) {
 			labels = append(labels, tick.Label)
 		}
 		if got := strings.Join(labels, " "); got != c.want {
@@ -64,7 +65,10 @@ func TestTheFrameTakesInNearBoundsButNotFarOnes(t *testing.T) {
 	for _, c := range []struct {
 		heights chart.Range
 		bottom  float64
-	}{{frameOf(3, false), 47}, {frameOf(40, false), 50}, {frameOf(40, true), 10}, {frameOf(math.Inf(1), true), 50}} {
+	}{
+		{frameOf(3, false), 47}, {frameOf(40, false), 50},
+		{frameOf(40, true), 10}, {frameOf(math.Inf(1), true), 50},
+	} {
 		if c.heights.From != c.bottom {
 			t.Errorf("the frame is %v, and should start at %v", c.heights, c.bottom)
 		}
@@ -85,14 +89,16 @@ func TestStepsHoldTheirValue(t *testing.T) {
 		t.Errorf("it is %v before the step and %v at it", before, at)
 	}
 	path := chart.Chart{}.Path(steps)
-	if !slices.Equal(path.X, []float64{0, 2, 2, 5, 5}) || !slices.Equal(path.Y, []float64{1, 1, 0.5, 0.5, 0.2}) {
+	if !slices.Equal(path.X, []float64{0, 2, 2, 5, 5}) ||
+		!slices.Equal(path.Y, []float64{1, 1, 0.5, 0.5, 0.2}) {
 		t.Errorf("its path is %v, %v", path.X, path.Y)
 	}
 }
 
 func TestDetailFindsWhatLiesBetweenTheSamples(t *testing.T) {
 	spike := func(x float64) float64 { return math.Exp(-1e8 * (x - 0.305) * (x - 0.305)) }
-	c := chart.Chart{Series: []chart.Series{chart.Curve("f", chart.Main, numeric.Even(0, 1, 101), spike)}}
+	curve := chart.Curve("f", chart.Main, numeric.Even(0, 1, 101), spike)
+	c := chart.Chart{Series: []chart.Series{curve}}
 	c.Zoom.X = span(0.3, 0.31)
 	detailed, err := c.Detailed(context.Background(), 201, 0)
 	if err != nil || slices.Max(c.Series[0].Y) > 1e-9 || slices.Max(detailed.Series[0].Y) < 0.99 {
@@ -125,7 +131,8 @@ func TestARasterCoversARectangleAndScalesTheControl(t *testing.T) {
 			t.Errorf("the region at %v, %v is %d, want %d", c.x, c.y, got, c.region)
 		}
 	}
-	if highest, none := raster.At(-1, 1000).Tone, raster.At(0, 4000).Tone; highest != 1 || !math.IsNaN(none) {
+	highest, none := raster.At(-1, 1000).Tone, raster.At(0, 4000).Tone
+	if highest != 1 || !math.IsNaN(none) {
 		t.Errorf("the tones are %v and %v", highest, none)
 	}
 }
@@ -158,7 +165,8 @@ func TestByActionMarksWhereEachTakesOver(t *testing.T) {
 	for _, mark := range charttest.Actions().Marks {
 		labels = append(labels, mark.Label)
 	}
-	if want := []string{"inspect", "repair from 4", "replace from 7.2"}; !slices.Equal(labels, want) {
+	want := []string{"inspect", "repair from 4", "replace from 7.2"}
+	if !slices.Equal(labels, want) {
 		t.Errorf("the marks are %q", labels)
 	}
 	choose := func(x float64) (int, float64) { return int(x), math.NaN() }

@@ -48,12 +48,14 @@ func (c Chart) Read(at Point, frame Window) Reading {
 		return reading
 	}
 	for _, s := range c.Series {
-		if value := c.readSeries(s, x, frame); value != "" {
+		value := c.readSeries(s, x, frame)
+		if value != "" {
 			reading.Values = append(reading.Values, Value{s.Role, value})
 		}
 	}
 	for _, b := range c.Bands {
-		if value := c.readBand(b, x, frame); value != "" {
+		value := c.readBand(b, x, frame)
+		if value != "" {
 			reading.Values = append(reading.Values, Value{Bound, value})
 		}
 	}
@@ -150,8 +152,10 @@ func (r Regions) read(x, y float64) []Value {
 		return nil
 	}
 	values := []Value{{Main, text.Safe(r.Names[region])}}
-	if control := r.controlAt(x, y); !math.IsNaN(control) {
-		values = append(values, Value{Main, r.ControlCaption() + " " + text.Grouped(control, controlDigits)})
+	control := r.controlAt(x, y)
+	if !math.IsNaN(control) {
+		words := r.ControlCaption() + " " + text.Grouped(control, controlDigits)
+		values = append(values, Value{Main, words})
 	}
 	return values
 }

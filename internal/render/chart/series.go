@@ -210,7 +210,8 @@ func (c Chart) BarSlots() BarSlots {
 		}
 		slots.Count++
 		for i := 1; i < len(s.X); i++ {
-			if gap := s.X[i] - s.X[i-1]; gap > 0 {
+			gap := s.X[i] - s.X[i-1]
+			if gap > 0 {
 				pitch = min(pitch, gap)
 			}
 		}

@@ -71,8 +71,9 @@ func (c Chart) Whole() Range {
 		return c.Regions.Window().X
 	}
 	across, whole := c.Horizontal(), nothing
+	onAxis := func(x float64) bool { return numeric.Finite(across.Position(x)) }
 	hold := func(xs []float64) {
-		first := slices.IndexFunc(xs, func(x float64) bool { return numeric.Finite(across.Position(x)) })
+		first := slices.IndexFunc(xs, onAxis)
 		if first >= 0 {
 			whole = whole.with(across.Position(xs[first])).with(across.Position(xs[len(xs)-1]))
 		}

@@ -43,7 +43,8 @@ func (b band) Plot(area draw.Canvas, p *plot.Plot) {
 func markOverrun(area draw.Canvas, x, lower, upper vg.Length) {
 	const size = 2.5
 	arrowhead := func(tip, base vg.Length) {
-		area.FillPolygon(sky, []vg.Point{{X: x, Y: tip}, {X: x - size, Y: base}, {X: x + size, Y: base}})
+		corners := []vg.Point{{X: x, Y: tip}, {X: x - size, Y: base}, {X: x + size, Y: base}}
+		area.FillPolygon(sky, corners)
 	}
 	if upper > area.Max.Y {
 		arrowhead(area.Max.Y, area.Max.Y-2*size)

@@ -111,7 +111,10 @@ func (b bars) Plot(area draw.Canvas, p *plot.Plot) {
 		}
 		span := b.slots.Span(b.path.X[i], b.nth)
 		left, right := toX(span.From), max(toX(span.To), toX(span.From)+thinnest)
-		corners := []vg.Point{{X: left, Y: toY(0)}, {X: right, Y: toY(0)}, {X: right, Y: toY(height)}, {X: left, Y: toY(height)}}
+		base, top := toY(0), toY(height)
+		corners := []vg.Point{
+			{X: left, Y: base}, {X: right, Y: base}, {X: right, Y: top}, {X: left, Y: top},
+		}
 		area.FillPolygon(pens[b.path.Role].colour, area.ClipPolygonXY(corners))
 	}
 }

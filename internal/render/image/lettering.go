@@ -115,7 +115,8 @@ func (p pdfPage) FillString(face font.Face, at vg.Point, s string) {
 		return
 	}
 	for _, letter := range s {
-		if outline := outlineOf(face, letter, at); len(outline) > 0 {
+		outline := outlineOf(face, letter, at)
+		if len(outline) > 0 {
 			p.Fill(outline)
 		}
 		at.X += face.Width(string(letter))

@@ -17,7 +17,7 @@ type marks struct {
 }
 
 func (m marks) Plot(area draw.Canvas, p *plot.Plot) {
-	const overMesh, labelLength = 7, 30
+	const overMesh, markLength = 7, 30
 	toX, _ := p.Transforms(&area)
 	label := lettering(markSize, grey, draw.XLeft)
 	label.Rotation = math.Pi / 2
@@ -33,7 +33,8 @@ func (m marks) Plot(area draw.Canvas, p *plot.Plot) {
 			start = x - markSize - 2
 		}
 		if start >= taken {
-			area.FillText(label, vg.Point{X: start, Y: area.Min.Y + overMesh}, printable(mark.Label, labelLength))
+			at := vg.Point{X: start, Y: area.Min.Y + overMesh}
+			area.FillText(label, at, printable(mark.Label, markLength))
 			taken = start + markSize
 		}
 	}

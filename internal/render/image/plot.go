@@ -80,7 +80,8 @@ func (g *graph) addLayers() {
 	}
 	for _, b := range c.Bands {
 		var drawn layer = band{}
-		if slots := c.BarSlots(); slots.Count > 0 {
+		slots := c.BarSlots()
+		if slots.Count > 0 {
 			drawn = whiskers{c.Outline(b, g.frame.Y), slots}
 			g.plot.Add(drawn)
 		}
@@ -158,7 +159,8 @@ func setAxis(axis *plot.Axis, label string, shown chart.Range, ticks []chart.Tic
 	axis.Min, axis.Max, axis.Padding = shown.From, shown.To, 0
 	var marker plot.ConstantTicks
 	for _, tick := range ticks {
-		marker = append(marker, plot.Tick{Value: shown.Clamp(tick.At), Label: printable(tick.Label, legendLength)})
+		words := printable(tick.Label, legendLength)
+		marker = append(marker, plot.Tick{Value: shown.Clamp(tick.At), Label: words})
 	}
 	axis.Tick.Marker = marker
 }

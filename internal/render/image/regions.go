@@ -63,7 +63,9 @@ type painting struct {
 
 func (g *graph) addRegions() {
 	regions, ctx := *g.chart.Regions, context.Background() // so that nothing below can fail
-	paintAt := func(x, y float64) paint { return paintOf(chart.Patch{Region: regions.At(x, y), Tone: math.NaN()}) }
+	paintAt := func(x, y float64) paint {
+		return paintOf(chart.Patch{Region: regions.At(x, y), Tone: math.NaN()})
+	}
 	if regions.Control != nil {
 		raster, _ := regions.Rasterise(ctx, g.frame, toneTiles, toneTiles)
 		paintAt = func(x, y float64) paint { return paintOf(raster.At(x, y)) }
@@ -104,7 +106,8 @@ func stripsOf(row chart.Range, paintAt func(x float64) paint) []strip {
 // ends out of it.
 func endOf(p paint, within chart.Range, paintAt func(x float64) paint) float64 {
 	for range halvings {
-		if middle := within.At(0.5); paintAt(middle) == p {
+		middle := within.At(0.5)
+		if paintAt(middle) == p {
 			within.From = middle
 		} else {
 			within.To = middle
@@ -121,10 +124,9 @@ func (m painting) Plot(area draw.Canvas, p *plot.Plot) {
 	for row, strips := range m.rows {
 		bottom, top := m.window.Y.At(float64(row)/mapRows), m.window.Y.At(float64(row+1)/mapRows)
 		for _, s := range strips {
-			box := vg.Rectangle{
-				Min: vg.Point{X: toX(s.span.From), Y: toY(bottom)},
-				Max: vg.Point{X: min(toX(s.span.To)+overlap, area.Max.X), Y: min(toY(top)+overlap, area.Max.Y)},
-			}
+			var box vg.Rectangle
+			box.Min.X, box.Max.X = toX(s.span.From), min(toX(s.span.To)+overlap, area.Max.X)
+			box.Min.Y, box.Max.Y = toY(bottom), min(toY(top)+overlap, area.Max.Y)
 			shapes[s.paint] = append(shapes[s.paint], box.Path()...)
 		}
 	}

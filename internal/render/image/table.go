@@ -40,7 +40,8 @@ func drawTable(area *draw.Canvas, table chart.Table) {
 	for column := range table.Header {
 		x := left + edges[column]
 		style.XAlign = draw.XLeft
-		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return !terminal.IsNumber(row[column]) }) {
+		hasWords := func(row []string) bool { return !terminal.IsNumber(row[column]) }
+		if !slices.ContainsFunc(rows[1:], hasWords) {
 			x, style.XAlign = left+edges[column+1]-columnGap, draw.XRight
 		}
 		for i, row := range rows {

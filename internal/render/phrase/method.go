@@ -40,7 +40,8 @@ func Scheme(s *engine.Snapshot) string {
 	default:
 		words += fmt.Sprintf("order %d", s.Scheme.Order)
 	}
-	if breaks := len(s.Scheme.Breaks); breaks > 0 {
+	breaks := len(s.Scheme.Breaks)
+	if breaks > 0 {
 		words += ", " + text.Count(breaks, "break")
 	}
 	return words
@@ -51,7 +52,8 @@ func Scheme(s *engine.Snapshot) string {
 func Workings(s *engine.Snapshot) []Figure {
 	var figures []Figure
 	add := func(name, value string) { figures = append(figures, Figure{name, value}) }
-	if c := s.Check; c != nil {
+	c := s.Check
+	if c != nil {
 		add(HalfWidth, Small(c.Cost.Margin()))
 		if numeric.Finite(c.DeltaMinus) || numeric.Finite(c.DeltaPlus) {
 			add("fit δ⁻ δ⁺", Small(c.DeltaMinus)+" "+Small(c.DeltaPlus))

@@ -38,6 +38,7 @@ func TestPhrases(t *testing.T) {
 	usual := planned(57014.62723, 57014.62716, 57014.6273, 0, 1e-6)
 	proved := planned(57014.62723, 57014.627229, 57014.627231, 0, 1e-10)
 	proved.Check.Guaranteed = true
+	simulated := planned(1200, 1150, 1210, 0.999, 1e-3)
 	box := &engine.Snapshot{Scheme: approx.Scheme{
 		Points: make([]float64, 11), Order: 4, Others: []approx.Axis{{Points: make([]float64, 7)}},
 	}}
@@ -45,7 +46,7 @@ func TestPhrases(t *testing.T) {
 		{Cost(usual), "57,014.6 ± 0.1 (estimated)"},
 		{Between(usual), "between 57,014.62 and 57,014.63"},
 		{Cost(proved), "57,014.62723 ± 0.00001 (guaranteed)"},
-		{Cost(planned(1200, 1150, 1210, 0.999, 1e-3)), "1,200 ± 50 (simulated, 99.9% confidence, not converged)"},
+		{Cost(simulated), "1,200 ± 50 (simulated, 99.9% confidence, not converged)"},
 		{Cost(planned(12, 11, math.Inf(1), 0, 1e-3)), "12 ± ∞ (estimated, not converged)"},
 		{Between(planned(12, 11.567, math.Inf(1), 0, 1e-3)), "between 11.5 and ∞"},
 		{Cost(&engine.Snapshot{}), "not known yet"},
@@ -63,11 +64,12 @@ func TestPhrases(t *testing.T) {
 
 func TestTheCostFromAStateSaysWhenItHasNoBounds(t *testing.T) {
 	s := solved(t, "horizon")
+	const rare = "Cost from here: about 1,235, without bounds: too few units get that old."
 	for want, advice := range map[string]model.Advice{
 		"Cost from here: 1,234.57 ± 0.01.": {Value: 1234.567},
 		"Cost from here: 1,234.6 ± 2.1.":   {Value: 1234.567, Slack: 2},
 		"":                                 {Value: math.NaN()},
-		"Cost from here: about 1,235, without bounds: too few units get that old.": {Value: 1234.567, Slack: math.Inf(1)},
+		rare:                               {Value: 1234.567, Slack: math.Inf(1)},
 	} {
 		if got := StateCost(s, advice); got != want {
 			t.Errorf("got %q, want %q", got, want)

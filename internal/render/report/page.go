@@ -63,8 +63,8 @@ func (p *Page) Table(t chart.Table) {
 func (p *Page) Graph(c chart.Chart) {
 	l := terminal.Look{ASCII: p.ASCII}
 	p.Gap()
-	if c.Heavy() {
-		c, _ = c.Detailed(context.Background(), 2*pageWidth, graphHeight) // only a context ends it early
+	if c.Heavy() { // this can fail only when its context ends
+		c, _ = c.Detailed(context.Background(), 2*pageWidth, graphHeight)
 	}
 	p.Line(strings.TrimSpace(c.Title + "   " + l.Key(c, terminal.Braille)))
 	for _, line := range l.Plot(c, pageWidth, graphHeight, terminal.Braille).Lines(nil) {

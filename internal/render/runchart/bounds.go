@@ -15,13 +15,15 @@ import (
 // Bounds is the table of each bound on the cost, with all its digits, and of the figures behind them.
 func Bounds(s *engine.Snapshot) chart.Chart {
 	if s.Check == nil {
-		return chart.Chart{Title: "Bounds", Note: "This result is not checked yet: the step bound does that."}
+		const unchecked = "This result is not checked yet: the step bound does that."
+		return chart.Chart{Title: "Bounds", Note: unchecked}
 	}
 	t := boundsTable{chart.Table{Header: []string{"", "lower", "upper"}}}
 	t.addIntervals(s)
 	t.add("", "", "")
 	t.addFigures(s)
-	if last := len(t.Rows) - 1; t.Rows[last][0] == "" { // no figure applies
+	last := len(t.Rows) - 1
+	if t.Rows[last][0] == "" { // no figure applies
 		t.Rows = t.Rows[:last]
 	}
 	return chart.Chart{Title: "Bounds", Note: boundsNote(s), Table: &t.Table}
@@ -38,7 +40,8 @@ func boundsNote(s *engine.Snapshot) string {
 	if s.Check.Remark != "" {
 		sentences = append(sentences, s.Check.Remark)
 	}
-	if names := answer.Eliminated(); len(names) > 0 && len(names) <= mostNamed {
+	names := answer.Eliminated()
+	if len(names) > 0 && len(names) <= mostNamed {
 		sentences = append(sentences, "Eliminated: "+text.Safe(strings.Join(names, "; "))+".")
 	}
 	return strings.Join(append(sentences, answer.Structure()...), " ")
@@ -50,19 +53,22 @@ func (t *boundsTable) add(name, lower, upper string) {
 	t.Rows = append(t.Rows, []string{name, lower, upper})
 }
 
+// applies reports whether a pair of figures says anything: one that does not is infinite.
+func applies(lower, upper float64) bool { return numeric.Finite(lower) || numeric.Finite(upper) }
+
 // addIntervals adds the reported bounds, then each other kind that applies.
 func (t *boundsTable) addIntervals(s *engine.Snapshot) {
 	c := s.Check
 	digits := min(text.Digits(s.Cost(), c.Cost.Margin())+1, text.AllDigits)
 	add := func(name string, i engine.Interval) {
-		t.add(name, text.Group(text.Outward(i.Lower, digits, false)), text.Group(text.Outward(i.Upper, digits, true)))
+		lower, upper := text.Outward(i.Lower, digits, false), text.Outward(i.Upper, digits, true)
+		t.add(name, text.Group(lower), text.Group(upper))
 	}
-	applies := func(i engine.Interval) bool { return numeric.Finite(i.Lower) || numeric.Finite(i.Upper) }
 	add("the cost", c.Cost)
-	if applies(c.Theorem) {
+	if applies(c.Theorem.Lower, c.Theorem.Upper) {
 		add("  by theorem 3.2", c.Theorem)
 	}
-	if applies(c.StageCount) {
+	if applies(c.StageCount.Lower, c.StageCount.Upper) {
 		add("  by stage count", c.StageCount)
 	}
 	t.add(phrase.HalfWidth, "", phrase.Small(c.Cost.Margin()))
@@ -76,7 +82,7 @@ func (t *boundsTable) addIntervals(s *engine.Snapshot) {
 func (t *boundsTable) addFigures(s *engine.Snapshot) {
 	c := s.Check
 	pair := func(name string, lower, upper float64) {
-		if numeric.Finite(lower) || numeric.Finite(upper) {
+		if applies(lower, upper) {
 			t.add(name, phrase.Small(lower), phrase.Small(upper))
 		}
 	}

@@ -90,12 +90,13 @@ func Error(ctx context.Context, s *engine.Snapshot, slice float64) chart.Chart {
 	)
 	t, exists := trackOf(s, slice)
 	if !exists {
-		return chart.Chart{Title: title, Note: "This result has no cost by state, so nothing was fitted."}
+		return chart.Chart{Title: title, Note: "This result has no V, so nothing was fitted."}
 	}
 	c := t.chart(title, "error")
 	points := t.line.Points(evenPoints)
 	if len(t.mesh) > 1 && len(t.mesh) < mostFollowed && len(t.line.State(points[0])) == 1 {
-		points = numeric.Merge(points[0], points[len(points)-1], points, numeric.Subdivide(t.mesh, perInterval))
+		between := numeric.Subdivide(t.mesh, perInterval)
+		points = numeric.Merge(points[0], points[len(points)-1], points, between)
 	}
 	curve := chart.Series{Name: "error", X: points, Exact: errorAlong(s, t.line)}
 	if t.line.Names != nil {

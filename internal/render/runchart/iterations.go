@@ -15,12 +15,16 @@ import (
 
 const noIteration = "No iteration yet."
 
+// figure reads a number from a row of the history.
+type figure func(engine.Iteration) float64
+
 // sizes returns the series of a figure over the rows of a run in which it is finite and above 0,
 // as a logarithmic scale needs.
-func sizes(s *engine.Snapshot, name string, role chart.Role, of func(engine.Iteration) float64) chart.Series {
+func sizes(s *engine.Snapshot, name string, role chart.Role, of figure) chart.Series {
 	series := chart.Series{Name: name, Role: role}
 	for i, row := range s.Iterations {
-		if size := of(row); size > 0 && numeric.Finite(size) {
+		size := of(row)
+		if size > 0 && numeric.Finite(size) {
 			series.X, series.Y = append(series.X, float64(i+1)), append(series.Y, size)
 		}
 	}
@@ -58,7 +62,8 @@ func Convergence(s *engine.Snapshot) chart.Chart {
 func schemeMarks(rows []engine.Iteration) (marks []chart.Mark) {
 	const most = 12
 	for i := 1; i < len(rows); i++ {
-		if label := schemeChange(rows[i-1], rows[i]); label != "" {
+		label := schemeChange(rows[i-1], rows[i])
+		if label != "" {
 			marks = append(marks, chart.Mark{X: float64(i + 1), Label: label})
 		}
 	}
@@ -116,7 +121,8 @@ func orderCell(row engine.Iteration) string {
 
 // History is the table of iterations. It leaves out a column that no row has a figure for.
 func History(s *engine.Snapshot) chart.Chart {
-	table := &chart.Table{Header: []string{"#"}, Rows: make([][]string, len(s.Iterations)), Growing: true}
+	table := &chart.Table{Header: []string{"#"}, Growing: true}
+	table.Rows = make([][]string, len(s.Iterations))
 	for i := range table.Rows {
 		table.Rows[i] = append(make([]string, 0, 1+len(historyColumns)), strconv.Itoa(i+1))
 	}

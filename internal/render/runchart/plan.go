@@ -59,7 +59,9 @@ func firstOfKind(s *engine.Snapshot) int {
 // gapByIteration draws the half-width of the bounds as a share of the cost, above the tolerance
 // that it must fall to.
 func gapByIteration(s *engine.Snapshot) chart.Chart {
-	c := chart.Chart{Title: "Gap", XLabel: "iteration", YLabel: "share of the cost", Log: true, WholeX: true}
+	c := chart.Chart{
+		Title: "Gap", XLabel: "iteration", YLabel: "share of the cost", Log: true, WholeX: true,
+	}
 	gap := sizes(s, phrase.HalfWidth+" / cost", chart.Main, func(row engine.Iteration) float64 {
 		return row.Margin / math.Abs(row.Value)
 	})

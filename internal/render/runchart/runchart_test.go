@@ -38,7 +38,8 @@ func TestTheBandHoldsTheSolvedCost(t *testing.T) {
 		band := rough.Bands[0]
 		for i, x := range band.X {
 			if truth := solved.Exact(x); !(band.Lower[i] <= truth && truth <= band.Upper[i]) {
-				t.Fatalf("%s at %v: %v is not from %v to %v", preset, x, truth, band.Lower[i], band.Upper[i])
+				t.Fatalf("%s at %v: %v is not from %v to %v",
+					preset, x, truth, band.Lower[i], band.Upper[i])
 			}
 		}
 	}
@@ -80,7 +81,8 @@ func TestTheCloseupShowsTheTrueChangeAndTheBoundsClosingIn(t *testing.T) {
 	before, s, start := runs[0], runs[1], []float64{0}
 	c := Closeup(s, 0, before)
 	change, earlier := c.Series[0], c.Series[1]
-	if change.Y[0] != s.At(start)-before.At(start) || !strings.HasPrefix(change.Caption(), "change ×10") {
+	if change.Y[0] != s.At(start)-before.At(start) ||
+		!strings.HasPrefix(change.Caption(), "change ×10") {
 		t.Errorf("%s starts at %v", change.Caption(), change.Y[0])
 	}
 	if earlier.Y[0] != before.Check.Above {
@@ -94,7 +96,8 @@ func TestEachSizeHasANameOfItsOwn(t *testing.T) {
 	if plotted.Name != "half-width" || plotted.Y[len(plotted.Y)-1] != s.Bounds().Margin() {
 		t.Errorf("%s ends at %v", plotted.Name, plotted.Y)
 	}
-	if header := History(s).Table.Header; !slices.Contains(header, "half-width") || slices.Contains(header, "ε") {
+	header := History(s).Table.Header
+	if !slices.Contains(header, "half-width") || slices.Contains(header, "ε") {
 		t.Errorf("the header is %q", header)
 	}
 }
@@ -126,7 +129,8 @@ func TestAResultWithoutAFunctionShowsItsGapClosing(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, s := range []*engine.Snapshot{unsolved, run.Snapshot()} {
-		for _, c := range []chart.Chart{Value(s, 0), Closeup(s, 0), Convergence(s), Error(context.Background(), s, 0)} {
+		charts := []chart.Chart{Value(s, 0), Closeup(s, 0), Convergence(s), Error(t.Context(), s, 0)}
+		for _, c := range charts {
 			if _, drawable := c.Frame(); !drawable && c.Note == "" {
 				t.Errorf("%s is empty, and does not say why", c.Title)
 			}
@@ -134,11 +138,13 @@ func TestAResultWithoutAFunctionShowsItsGapClosing(t *testing.T) {
 	}
 	s := run.Snapshot()
 	for iteration, want := range map[float64][2]float64{1: {92, 104}, 4: {99, 100.5}} {
-		if lower, upper := Value(s, 0).Bands[0].At(iteration); lower != want[0] || upper != want[1] {
+		lower, upper := Value(s, 0).Bands[0].At(iteration)
+		if lower != want[0] || upper != want[1] {
 			t.Errorf("iteration %v is drawn from %v to %v", iteration, lower, upper)
 		}
 	}
-	if header := History(s).Table.Header; slices.Contains(header, "mesh") || slices.Contains(header, "δ") {
+	header := History(s).Table.Header
+	if slices.Contains(header, "mesh") || slices.Contains(header, "δ") {
 		t.Errorf("the header is %q", header)
 	}
 	bounds := Bounds(s)
@@ -151,7 +157,8 @@ func TestAResultWithoutAFunctionShowsItsGapClosing(t *testing.T) {
 func TestAPinnedRunIsDrawnOnlyOverItsLike(t *testing.T) {
 	s := snapshotsOf(t, "wear", "iterate")[0]
 	c := Value(s, 0)
-	if like, unlike := Overlay(c, c), Overlay(c, costByIteration(s)); len(like.Series) != 2 || len(unlike.Series) != 1 {
+	like, unlike := Overlay(c, c), Overlay(c, costByIteration(s))
+	if len(like.Series) != 2 || len(unlike.Series) != 1 {
 		t.Errorf("%d series over its like, and %d over another", len(like.Series), len(unlike.Series))
 	}
 }

@@ -74,7 +74,8 @@ func trackOf(s *engine.Snapshot, slice float64) (t track, exists bool) {
 		return t, true
 	}
 	from, to := t.points[0], t.points[len(t.points)-1]
-	if middle := (from + to) / 2; s.Description.Box != nil && line.State(middle)[0] != middle {
+	middle := (from + to) / 2
+	if s.Description.Box != nil && line.State(middle)[0] != middle {
 		return t, true // the line does not follow the axis that the mesh's Points are on
 	}
 	offLine := func(x float64) bool { return x < from || x > to }
@@ -160,7 +161,8 @@ func (t track) band(centre func(float64) float64) (band chart.Band, bounded bool
 func interpolated(f func(float64) float64, points []float64) func(float64) float64 {
 	samples := chart.Sample("", chart.Main, points, f)
 	return func(x float64) float64 {
-		if y := samples.ValueAt(x); !math.IsNaN(y) {
+		y := samples.ValueAt(x)
+		if !math.IsNaN(y) {
 			return y
 		}
 		return math.Inf(1)
@@ -169,7 +171,7 @@ func interpolated(f func(float64) float64, points []float64) func(float64) float
 
 // Overlay adds the main curve of a pinned run's chart to another, if the two show the same thing.
 func Overlay(c, pinned chart.Chart) chart.Chart {
-	alike := c.YLabel == pinned.YLabel && c.WholeX == pinned.WholeX && slices.Equal(c.XNames, pinned.XNames)
+	alike := c.YLabel == pinned.YLabel && slices.Equal(c.XNames, pinned.XNames)
 	if !alike || len(c.Series) == 0 || len(pinned.Series) == 0 {
 		return c
 	}

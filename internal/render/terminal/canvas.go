@@ -110,7 +110,8 @@ func (c *canvas) set(column, row int, glyph string, b brush) {
 	if spot.covered {
 		c.at(column-1, row).glyph = " "
 	}
-	if next := c.at(column+1, row); next != nil && next.covered {
+	next := c.at(column+1, row)
+	if next != nil && next.covered {
 		next.glyph, next.covered = " ", false
 	}
 	*spot = cell{brush: b, glyph: c.look.Text(glyph), tinted: spot.tinted}
@@ -139,7 +140,8 @@ func (c *canvas) write(column, row int, words string, ink Ink) int {
 // clutter counts the cells of a run that hold a layer or a higher one, or are off the canvas.
 func (c *canvas) clutter(column, row, width int, from layer) (count int) {
 	for i := range width {
-		if spot := c.at(column+i, row); spot == nil || spot.layer >= from {
+		spot := c.at(column+i, row)
+		if spot == nil || spot.layer >= from {
 			count++
 		}
 	}
@@ -149,7 +151,8 @@ func (c *canvas) clutter(column, row, width int, from layer) (count int) {
 // free reports whether words fit in a run of cells, and touch no curve or other words.
 func (c *canvas) free(column, row, width int) bool {
 	from, to := max(column-1, 0), min(column+width+1, c.width)
-	return c.clutter(column, row, width, edgeLayer) == 0 && c.clutter(from, row, to-from, curveLayer) == 0
+	touches := c.clutter(from, row, to-from, curveLayer) > 0
+	return !touches && c.clutter(column, row, width, edgeLayer) == 0
 }
 
 // line returns a row as text. It changes style only where that shows.

@@ -130,7 +130,8 @@ func (p *Plot) meshInArea() {
 func (p *Plot) meshInFrame() (positions []float64) {
 	axis := p.chart.Horizontal()
 	for _, value := range p.chart.Mesh {
-		if x := axis.Position(value); p.frame.X.Contains(x) {
+		x := axis.Position(value)
+		if p.frame.X.Contains(x) {
 			positions = append(positions, x)
 		}
 	}

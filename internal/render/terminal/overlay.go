@@ -92,7 +92,8 @@ func (p *Plot) drawCursor(area *canvas, cursor Cursor) {
 // highlight shows the curves in a column in the cursor's ink.
 func highlight(area *canvas, column int) {
 	for row := range area.height {
-		if spot := area.at(column, row); spot != nil && spot.layer == curveLayer {
+		spot := area.at(column, row)
+		if spot != nil && spot.layer == curveLayer {
 			spot.code = area.look.codes[Strong]
 		}
 	}

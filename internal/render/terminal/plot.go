@@ -165,11 +165,6 @@ func (p *Plot) dotY(y float64) float64 {
 	return p.level(y)*dotsUp + middleDot
 }
 
-// xOfDot is the inverse of dotX.
-func (p *Plot) xOfDot(dot int) float64 {
-	return p.frame.X.At(float64(dot) / float64(dotsAcross*p.area.width-1))
-}
-
 // level maps a position to rows from the bottom, without rounding.
 func (p *Plot) level(y float64) float64 { return p.levels.Share(y) * float64(p.area.height-1) }
 

@@ -17,7 +17,8 @@ import (
 )
 
 func curveOf(f func(float64) float64) chart.Chart {
-	return chart.Chart{Series: []chart.Series{chart.Sample("f", chart.Main, numeric.Even(0, 1, 2001), f)}}
+	curve := chart.Sample("f", chart.Main, numeric.Even(0, 1, 2001), f)
+	return chart.Chart{Series: []chart.Series{curve}}
 }
 
 func plainText(c chart.Chart, width, height int, style Style) string {
@@ -41,7 +42,8 @@ func TestPlotsHaveTheExactSizeWhateverTheData(t *testing.T) {
 						strings.Contains(line, "\x1b[2J") || strings.Contains(plain, "NaN")
 				}
 				if len(lines) != size[1] || slices.ContainsFunc(lines, wrong) {
-					t.Fatalf("chart %d at %v in look %d:\n%s", index, size, j, strings.Join(lines, "\n"))
+					t.Fatalf("chart %d at %v in look %d:\n%s",
+						index, size, j, strings.Join(lines, "\n"))
 				}
 			}
 		}
@@ -57,7 +59,8 @@ func TestACurveHasFourDotsToARow(t *testing.T) {
 		"   0┤⠔⠉          ",
 		"     0          1",
 	}, "\n")
-	if got := plainText(curveOf(func(x float64) float64 { return x }), 17, 6, Braille); got != want {
+	got := plainText(curveOf(func(x float64) float64 { return x }), 17, 6, Braille)
+	if got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }
@@ -114,14 +117,15 @@ func TestASpikeNarrowerThanADotIsKept(t *testing.T) {
 	spike := curveOf(func(x float64) float64 { return 150.1 + 0.3*math.Exp(-1e7*(x-0.3)*(x-0.3)) })
 	for _, style := range []Style{Braille, Lines} {
 		top, _, _ := strings.Cut(plainText(spike, 40, 8, style), "\n")
-		if label, curve, _ := strings.Cut(top, "┤"); label != "150.4" || strings.TrimSpace(curve) == "" {
+		label, curve, _ := strings.Cut(top, "┤")
+		if label != "150.4" || strings.TrimSpace(curve) == "" {
 			t.Errorf("the top row in style %d is %q", style, top)
 		}
 	}
 }
 
 func TestAJumpIsNotBridged(t *testing.T) {
-	jump := curveOf(func(x float64) float64 { return math.Round(x) })
+	jump := curveOf(math.Round)
 	jump.Series[0].Y[1000] = math.NaN()
 	for _, style := range []Style{Braille, Lines} {
 		middle := strings.Split(plainText(jump, 40, 6, style), "\n")[2]
@@ -134,7 +138,8 @@ func TestAJumpIsNotBridged(t *testing.T) {
 func TestABandIsMarkedOnlyWhereItRunsOffTheFrame(t *testing.T) {
 	for margin, want := range map[float64]bool{0.8: false, 50: true, math.Inf(1): true} {
 		picture := plainText(charttest.Value(margin), 60, 14, Braille)
-		if strings.Contains(picture, aboveGlyph) != want || strings.Contains(picture, belowGlyph) != want {
+		if strings.Contains(picture, aboveGlyph) != want ||
+			strings.Contains(picture, belowGlyph) != want {
 			t.Errorf("with a margin of %v:\n%s", margin, picture)
 		}
 	}

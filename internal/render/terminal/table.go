@@ -55,7 +55,8 @@ func squeezed(columns []column, gap, width int) []column {
 	for widthOf(columns, gap) > width {
 		widest := -1
 		for i, c := range columns {
-			if !c.numeric && c.width > leastWordsWidth && (widest < 0 || c.width > columns[widest].width) {
+			canShrink := !c.numeric && c.width > leastWordsWidth
+			if canShrink && (widest < 0 || c.width > columns[widest].width) {
 				widest = i
 			}
 		}

@@ -46,7 +46,8 @@ func TestTextKeepsToASCIIAndToItsWidth(t *testing.T) {
 	if got := l.Fit("δ⁺ ≤ é 年", 16); got != "delta+ <= e ?   " {
 		t.Errorf("got %q", got)
 	}
-	if got := (Look{}).Wrap("one two 年年年年", 6); !slices.Equal(got, []string{"one", "two", "年年年", "年"}) {
+	got := (Look{}).Wrap("one two 年年年年", 6)
+	if !slices.Equal(got, []string{"one", "two", "年年年", "年"}) {
 		t.Errorf("got %q", got)
 	}
 }

@@ -17,7 +17,8 @@ import (
 func TestAProgramIsDrivenAndItsScreenSaved(t *testing.T) {
 	folder := t.TempDir()
 	script := filepath.Join(folder, "greet")
-	if err := os.WriteFile(script, []byte("echo name?; read name; echo \"<$name>\"; read end\n"), 0o600); err != nil {
+	const greet = `echo name?; read name; echo "<$name>"; read end`
+	if err := os.WriteFile(script, []byte(greet), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	shot := filepath.Join(folder, "screen.svg")
@@ -32,7 +33,8 @@ func TestAProgramIsDrivenAndItsScreenSaved(t *testing.T) {
 
 func TestBrailleIsDrawnDotByDotInItsColour(t *testing.T) {
 	screen := vt.NewEmulator(2, 1)
-	if _, err := screen.WriteString("\x1b[38;5;196m⢁"); err != nil { // the top left dot and the bottom right
+	const twoRedCorners = "\x1b[38;5;196m⢁"
+	if _, err := screen.WriteString(twoRedCorners); err != nil {
 		t.Fatal(err)
 	}
 	data, err := schemes["light"].pictureOf(screen).png("")
@@ -44,7 +46,8 @@ func TestBrailleIsDrawnDotByDotInItsColour(t *testing.T) {
 		t.Fatal(err)
 	}
 	red, white := rgb(0xff0000), rgb(0xffffff)
-	for at, want := range map[[2]int]color.RGBA{{2, 2}: red, {6, 15}: red, {6, 2}: white, {2, 15}: white} {
+	corners := map[[2]int]color.RGBA{{2, 2}: red, {6, 15}: red, {6, 2}: white, {2, 15}: white}
+	for at, want := range corners {
 		if got := color.RGBAModel.Convert(picture.At(padding+at[0], padding+at[1])); got != want {
 			t.Errorf("the pixel at %v is %v, want %v", at, got, want)
 		}
@@ -53,8 +56,8 @@ func TestBrailleIsDrawnDotByDotInItsColour(t *testing.T) {
 
 func TestStepsBecomeWhatATerminalSends(t *testing.T) {
 	for step, want := range map[string]string{
-		":": ":", "é": "é", "ctrl+c": "\x03", "shift+left": "\x1b[1;2D", "wheel-up:9,0": "\x1b[<64;10;1M",
-		"jump": "", "click:here": "",
+		":": ":", "é": "é", "ctrl+c": "\x03", "shift+left": "\x1b[1;2D",
+		"wheel-up:9,0": "\x1b[<64;10;1M", "jump": "", "click:here": "",
 	} {
 		if got, err := inputOf(step); got != want || (err == nil) != (want != "") {
 			t.Errorf("%s: got %q, %v", step, got, err)

@@ -34,9 +34,9 @@ type options struct {
 
 func main() {
 	var o options
-	flag.StringVar(&o.binary, "binary", "", "the program to run; by default it is built from the current folder")
+	flag.StringVar(&o.binary, "binary", "", "the program to run; by default the current folder's")
 	flag.StringVar(&o.arguments, "args", "", "its arguments, such as \"truck --theme dark\"")
-	flag.StringVar(&o.environment, "env", "", "more of its environment, such as \"NO_COLOR=1 TERM=xterm\"")
+	flag.StringVar(&o.environment, "env", "", "more of its environment, such as NO_COLOR=1")
 	flag.StringVar(&o.size, "size", "120x36", "the window's columns and rows")
 	flag.StringVar(&o.background, "background", "dark", "the terminal's own colours: dark or light")
 	flag.StringVar(&o.font, "font", defaultFont, "a monospaced TrueType font for PNG files")
@@ -85,7 +85,8 @@ func (o options) command(home string) (*exec.Cmd, error) {
 		}
 	}
 	command := exec.Command(binary, strings.Fields(o.arguments)...)
-	command.Env = []string{"HOME=" + home, "XDG_STATE_HOME=" + home, "TERM=xterm-256color", "LANG=C.UTF-8"}
+	command.Env = []string{"TERM=xterm-256color", "LANG=C.UTF-8"}
+	command.Env = append(command.Env, "HOME="+home, "XDG_STATE_HOME="+home)
 	command.Env = append(command.Env, strings.Fields(o.environment)...)
 	return command, nil
 }

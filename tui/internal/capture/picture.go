@@ -92,7 +92,8 @@ func (s scheme) pictureOf(screen *vt.Emulator) *picture {
 	}
 	for row := range screen.Height() {
 		for column := range screen.Width() {
-			if cell := screen.CellAt(column, row); cell != nil && cell.Width > 0 {
+			cell := screen.CellAt(column, row)
+			if cell != nil && cell.Width > 0 {
 				corner := point{float64(padding + column*cellWidth), float64(padding + row*cellHeight)}
 				s.addCell(p, corner, cell)
 			}

@@ -45,7 +45,8 @@ func start(command *exec.Cmd, size string) (*session, error) {
 	}
 	go func() { _, _ = io.Copy(io.Discard, s.emulator) }() // its replies, which must be read
 	go func() { _, _ = io.Copy(s, s.master) }()
-	if err := s.waitUntil(func(screen string) bool { return strings.TrimSpace(screen) != "" }); err != nil {
+	drawn := func(screen string) bool { return strings.TrimSpace(screen) != "" }
+	if err := s.waitUntil(drawn); err != nil {
 		s.close()
 		return nil, err
 	}
@@ -93,7 +94,8 @@ func (s *session) rest() {
 	began := time.Now()
 	for time.Since(began) < restless {
 		time.Sleep(poll)
-		if _, written := s.read(); time.Since(began) > quiet && time.Since(written) > quiet {
+		_, written := s.read()
+		if time.Since(began) > quiet && time.Since(written) > quiet {
 			return
 		}
 	}

@@ -80,7 +80,8 @@ func (p *picture) addShape(glyph rune, corner point, ink color.RGBA) bool {
 		p.strokes = append(p.strokes, stroke{from, from, to, ink})
 	}
 	for _, ends := range boxLines[glyph] {
-		p.strokes = append(p.strokes, stroke{corner.plus(ends[0]), corner.plus(centre), corner.plus(ends[1]), ink})
+		from, to := corner.plus(ends[0]), corner.plus(ends[1])
+		p.strokes = append(p.strokes, stroke{from, corner.plus(centre), to, ink})
 	}
 	return dashed || boxLines[glyph] != nil
 }

@@ -13,6 +13,12 @@ import (
 	"strings"
 )
 
+// svgStart takes the width, the height, the size of the font and the colour of the paper.
+const svgStart = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %[1]d %[2]d"
+font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="%[3]d">
+<rect width="%[1]d" height="%[2]d" rx="8" fill="%[4]s"/>
+`
+
 func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
 
 func (a point) String() string { return fmt.Sprintf("%.5g %.5g", a.x, a.y) }
@@ -20,9 +26,7 @@ func (a point) String() string { return fmt.Sprintf("%.5g %.5g", a.x, a.y) }
 // svg writes the picture with one path for each colour of line or dot, which keeps it small.
 func (p *picture) svg() []byte {
 	var out bytes.Buffer
-	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" `, p.width, p.height)
-	fmt.Fprintf(&out, `font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="%d">`+"\n", fontSize)
-	fmt.Fprintf(&out, `<rect width="%d" height="%d" rx="8" fill="%s"/>`+"\n", p.width, p.height, hex(p.paper))
+	fmt.Fprintf(&out, svgStart, p.width, p.height, fontSize, hex(p.paper))
 	for _, b := range p.boxes {
 		fmt.Fprintf(&out, `<path d="M%sH%gV%gH%gz" fill="%s" shape-rendering="crispEdges"/>`+"\n",
 			b.from, b.to.x, b.to.y, b.from.x, hex(b.colour))
@@ -55,7 +59,8 @@ func (s stroke) path() string {
 
 func writePaths(out *bytes.Buffer, byColour map[string]string, attributes string) {
 	for _, colour := range slices.Sorted(maps.Keys(byColour)) {
-		fmt.Fprintf(out, `<path fill="none" stroke="%s" %s d="%s"/>`+"\n", colour, attributes, byColour[colour])
+		fmt.Fprintf(out, `<path fill="none" stroke="%s" %s d="%s"/>`+"\n",
+			colour, attributes, byColour[colour])
 	}
 }
 
@@ -76,7 +81,8 @@ func writeRun(out *bytes.Buffer, letters []letter) (count int) {
 	if first.bold {
 		weight = ` font-weight="bold"`
 	}
+	escaped := html.EscapeString(glyphs.String())
 	fmt.Fprintf(out, `<text x="%s" y="%g" fill="%s"%s>%s</text>`+"\n",
-		strings.Join(places, " "), first.at.y, hex(first.colour), weight, html.EscapeString(glyphs.String()))
+		strings.Join(places, " "), first.at.y, hex(first.colour), weight, escaped)
 	return len(places)
 }

@@ -22,7 +22,8 @@ func (m Model) CursorShare() (share float64, shown bool) {
 	if m.cursor == nil {
 		return 0, false
 	}
-	if last := len(m.chart.XNames) - 1; last > 0 {
+	last := len(m.chart.XNames) - 1
+	if last > 0 {
 		return m.cursor.At.X / float64(last), true
 	}
 	return chart.Range{From: 0, To: 1}.Clamp(m.chart.Whole().Share(m.cursor.At.X)), true

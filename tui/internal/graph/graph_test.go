@@ -15,69 +15,6 @@ import (
 	"mdptui/internal/render/terminal"
 )
 
-// user drives a widget of 64×16 cells, and runs its commands at once.
-type user struct {
-	testing.TB
-	Model
-}
-
-func show(t testing.TB, c chart.Chart) *user {
-	u := &user{t, New(terminal.Look{})}
-	u.run(u.SetSize(64, 16))
-	u.run(u.SetChart(c))
-	return u
-}
-
-func (u *user) run(cmd tea.Cmd) {
-	if cmd != nil {
-		u.send(cmd())
-	}
-}
-
-func (u *user) send(msgs ...tea.Msg) {
-	for _, msg := range msgs {
-		var cmd tea.Cmd
-		u.Model, cmd = u.Update(msg)
-		u.run(cmd)
-	}
-}
-
-func (u *user) repeat(times int, msg tea.Msg) {
-	for range times {
-		u.send(msg)
-	}
-}
-
-func (u *user) sees(want string) {
-	u.Helper()
-	if !strings.Contains(u.View(), want) {
-		u.Errorf("no %q in\n%s", want, u.View())
-	}
-}
-
-func (u *user) reads(want string) {
-	u.Helper()
-	if !strings.HasPrefix(u.Readout(), want) || want == "" && u.Readout() != "" {
-		u.Errorf("it reads %q, want %q", u.Readout(), want)
-	}
-}
-
-func (u *user) frames(from, to float64) {
-	u.Helper()
-	if got := u.plot.Frame().X; math.Abs(got.From-from)+math.Abs(got.To-to) > 1e-9 {
-		u.Errorf("it shows %v, want %v to %v", got, from, to)
-	}
-}
-
-func mouse(action tea.MouseAction, button tea.MouseButton, x, y int) tea.MouseMsg {
-	return tea.MouseMsg{X: x, Y: y, Action: action, Button: button}
-}
-
-func hover(x, y int) tea.MouseMsg { return mouse(tea.MouseActionMotion, tea.MouseButtonNone, x, y) }
-func press(button tea.MouseButton, x, y int) tea.MouseMsg {
-	return mouse(tea.MouseActionPress, button, x, y)
-}
-
 func TestTheCursorStepsThroughRoundValuesAndStopsAtTheEnds(t *testing.T) {
 	u := show(t, charttest.Value(1))
 	u.send(CursorRight)
@@ -131,7 +68,8 @@ func TestAZoomComputesTrueDetailInItsCommand(t *testing.T) {
 		calls.Add(1)
 		return 700 * math.Exp(-1e6*(x-0.55)*(x-0.55))
 	}
-	u := show(t, chart.Chart{Series: []chart.Series{chart.Curve("f", chart.Main, numeric.Even(0, 1, 11), spike)}})
+	curve := chart.Curve("f", chart.Main, numeric.Even(0, 1, 11), spike)
+	u := show(t, chart.Chart{Series: []chart.Series{curve}})
 	before := calls.Load()
 	var cmd tea.Cmd
 	for range 2 {

@@ -84,5 +84,6 @@ func scrollHint(first, end, rows, length int) string {
 		return keys
 	}
 	whole := func(n int) string { return text.Grouped(float64(n), text.AllDigits) }
-	return fmt.Sprintf("rows %s to %s of %s; %s", whole(first+1), whole(min(end, rows)), whole(rows), keys)
+	last := min(end, rows)
+	return fmt.Sprintf("rows %s to %s of %s; %s", whole(first+1), whole(last), whole(rows), keys)
 }

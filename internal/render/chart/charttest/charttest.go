@@ -38,7 +38,7 @@ func Value(margin float64) chart.Chart {
 	}
 }
 
-func weibullSurvival(age float64) float64 { return math.Exp(-math.Pow(age/20_000, 2)) }
+func weibullSurvival(age float64) float64 { return math.Exp(-age * age / (20_000 * 20_000)) }
 
 // failureAges are the evenly spread quantiles of weibullSurvival, a little disturbed.
 func failureAges(count int) (ages, shares []float64) {
@@ -76,7 +76,8 @@ func Weibull() chart.Chart {
 	failed := func(age float64) float64 { return 1 - weibullSurvival(age) }
 	interval := func(age float64) (float64, float64) { return failed(age * 0.8), failed(age * 1.25) }
 	return chart.Chart{
-		Title: "Weibull plot", XLabel: "age (hours)", YLabel: "share failed", LogX: true, Probability: true,
+		Title: "Weibull plot", XLabel: "age (hours)", YLabel: "share failed",
+		LogX: true, Probability: true,
 		Series: []chart.Series{
 			{Name: "failures", Form: chart.Points, X: ages, Y: shares},
 			chart.Curve("weibull", chart.Second, grid, failed),
@@ -88,7 +89,9 @@ func Weibull() chart.Chart {
 // Bars returns costs across five named states, with bounds.
 func Bars() chart.Chart {
 	states, costs := []float64{0, 1, 2, 3, 4}, []float64{120, 310, 180, -90, 450}
-	bounds := func(state float64) (float64, float64) { return costs[int(state)] - 40, costs[int(state)] + 60 }
+	bounds := func(state float64) (float64, float64) {
+		return costs[int(state)] - 40, costs[int(state)] + 60
+	}
 	return chart.Chart{
 		Title: "Cost by state", XLabel: "state", YLabel: "cost", WholeX: true,
 		XNames: []string{"good", "noisy", "usé", "故障", "a state with a long name"},
@@ -117,10 +120,11 @@ func Map() chart.Chart {
 		}
 		return 4 - wear - hours/1500
 	}
-	return chart.Chart{Title: "Best action", XLabel: "wear (mm)", YLabel: "hours run", Regions: &chart.Regions{
+	regions := &chart.Regions{
 		X: chart.Range{From: -1, To: 1.5}, Y: chart.Range{From: 1000, To: 5000},
 		Names: []string{"replace", "run", "scrap"}, At: action, Control: delay, ControlName: "delay",
-	}}
+	}
+	return chart.Chart{Title: "Best action", XLabel: "wear (mm)", YLabel: "hours run", Regions: regions}
 }
 
 // Actions returns a policy along one coordinate: two actions with a control, then one without.
@@ -142,11 +146,14 @@ func Actions() chart.Chart {
 // Iterations returns two errors that fall by iteration.
 func Iterations() chart.Chart {
 	counts := numeric.Even(1, 12, 12)
+	fallingFrom := func(size float64) func(float64) float64 {
+		return func(n float64) float64 { return size * math.Pow(0.3, n) }
+	}
 	return chart.Chart{
 		Title: "Convergence", XLabel: "iteration", YLabel: "size", Log: true, WholeX: true,
 		Series: []chart.Series{
-			chart.Sample("half-width", chart.Main, counts, func(n float64) float64 { return 300 * math.Pow(0.3, n) }),
-			chart.Sample("change", chart.Second, counts, func(n float64) float64 { return math.Pow(0.3, n) }),
+			chart.Sample("half-width", chart.Main, counts, fallingFrom(300)),
+			chart.Sample("change", chart.Second, counts, fallingFrom(1)),
 		},
 		Marks: []chart.Mark{{X: 6, Label: "mesh 21"}},
 	}
@@ -176,15 +183,23 @@ func Awkward() []chart.Chart {
 		func(x float64) float64 { return math.Sqrt(math.Sin(40 * x)) },
 	} {
 		for _, form := range []chart.Form{chart.Line, chart.Steps, chart.Points, chart.Bars} {
-			s := chart.Curve("âge 年", chart.Main, numeric.Even(0, 1, 51), f)
-			s.Form = form
-			band := chart.Between("bounds", s.X, func(x float64) (float64, float64) { return f(x) / 2, math.Inf(1) })
-			c := chart.Chart{XLabel: "âge 年", Series: []chart.Series{s}, Bands: []chart.Band{band}, Mesh: s.X}
-			c.Marks = []chart.Mark{{X: 1, Label: "終わり\x1b[2J"}, {X: math.Inf(1), Label: "never"}}
-			c.Log, c.LogX, c.Probability = form == chart.Steps, form == chart.Points, form == chart.Points
-			charts = append(charts, c)
+			charts = append(charts, awkward(f, form))
 		}
 	}
-	single := chart.Series{Name: "one", X: []float64{3}, Y: []float64{7}}
-	return append(charts, chart.Chart{}, chart.Chart{Note: "Nothing yet."}, chart.Chart{Series: []chart.Series{single}})
+	single := []chart.Series{{Name: "one", X: []float64{3}, Y: []float64{7}}}
+	return append(charts, chart.Chart{}, chart.Chart{Note: "Nothing yet."}, chart.Chart{Series: single})
+}
+
+// awkward draws a function with labels and bounds that are hard to show. Each form gets
+// scales of its own.
+func awkward(f func(float64) float64, form chart.Form) chart.Chart {
+	s := chart.Curve("âge 年", chart.Main, numeric.Even(0, 1, 51), f)
+	s.Form = form
+	bounds := func(x float64) (float64, float64) { return f(x) / 2, math.Inf(1) }
+	return chart.Chart{
+		XLabel: "âge 年", Series: []chart.Series{s}, Mesh: s.X,
+		Bands: []chart.Band{chart.Between("bounds", s.X, bounds)},
+		Marks: []chart.Mark{{X: 1, Label: "終わり\x1b[2J"}, {X: math.Inf(1), Label: "never"}},
+		Log:   form == chart.Steps, LogX: form == chart.Points, Probability: form == chart.Points,
+	}
 }
