@@ -46,13 +46,16 @@ func (s *Snapshot) checked(ctx context.Context, how sampling) (*Snapshot, error)
 		return nil, err
 	}
 	check := b.finish()
-	check.Guaranteed = (c.how.monotone || s.space().traits().exhaustive) && !s.Cut.Estimated
+	check.Guaranteed = s.space().traits().exhaustive && !s.Cut.Estimated
 	if fitter, ok := s.Problem.(PolicyFitter); ok && how.fitted {
 		if err := c.checkFittedPolicy(ctx, fitter, b, &check); err != nil {
 			return nil, err
 		}
 	}
 	next := s.withCheck(check)
+	if c.how.monotone {
+		return next.confirmed(ctx)
+	}
 	miss := check.Cost.reach(b.cost) / (how.aim * b.cost)
 	if how.bracket > 0 && miss > how.bracket && miss < bracketReach {
 		return next.bracketed(ctx, b.eta, how.aim)
@@ -150,6 +153,7 @@ func (s *Snapshot) withCheck(check Check) *Snapshot {
 	if last := len(s.Iterations) - 1; last >= 0 {
 		row := s.Iterations[last]
 		row.Delta, row.Margin = max(check.DeltaMinus, check.DeltaPlus), check.Cost.Margin()
+		row.Bounds = check.Cost
 		next.Iterations = slices.Concat(s.Iterations[:last], []Iteration{row})
 	}
 	return &next

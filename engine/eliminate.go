@@ -21,11 +21,13 @@ func (r *Run) eliminate(ctx context.Context, _ Step) error {
 	s, how := r.current, sampling{fineness: defaultFineness, fitted: true}
 	if s.Check == nil {
 		var err error
-		if s, err = s.checked(ctx, how); err != nil {
+		s, err = s.checked(ctx, how)
+		if err != nil {
 			return err
 		}
 	}
-	how.monotone = s.Check.Guaranteed
+	// Guaranteed bounds that meet the tolerance come from prove, and the monotone check would be far wider.
+	how.monotone = s.Check.Guaranteed && !s.Converged()
 	for range maxEliminationRounds {
 		next, err := r.cutOnce(ctx, s, how)
 		if err != nil {

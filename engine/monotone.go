@@ -56,3 +56,37 @@ func (s *Snapshot) monotoneSteps(ctx context.Context, t Operator) (extremes, err
 	}
 	return m, err
 }
+
+// confirmed returns a snapshot with a monotone check, whose bounds are guaranteed if a proof
+// backs them. The check needs no sample, but it trusts the values that T computes.
+func (s *Snapshot) confirmed(ctx context.Context) (*Snapshot, error) {
+	const (
+		share            = 0.25 // of the check's own error, which the proof may use
+		finest, coarsest = 1e-9, 1e-2
+	)
+	prover, provable := s.Problem.(Prover)
+	if !provable || s.Cut.Estimated {
+		return s, nil
+	}
+	check := *s.Check
+	tol := coarsest
+	if relative := share * check.Cost.Margin() / math.Abs(s.Cost()); relative < tol {
+		tol = max(relative, finest)
+	}
+	proof, err := prover.Prove(ctx, s.Value, tol)
+	hull := Interval{min(check.Cost.Lower, proof.Cost.Lower), max(check.Cost.Upper, proof.Cost.Upper)}
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case err == nil && check.isRefutedBy(proof):
+		return s.withProof(proof), nil
+	case err != nil || hull != check.Cost && math.IsInf(hull.Margin(), 1):
+		check.Remark = "No proof confirms these bounds, so they are an estimate; the step prove solves first."
+	case hull != check.Cost:
+		check.Guaranteed, check.Cost = true, hull
+		check.Remark = "The bounds are widened to what a proof confirms."
+	default:
+		check.Guaranteed = true
+	}
+	return s.withCheck(check), nil
+}

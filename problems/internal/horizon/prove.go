@@ -1,0 +1,27 @@
+package horizon
+
+import (
+	"context"
+
+	"mdptui/engine"
+	"mdptui/problems/internal/proof"
+)
+
+// prover hands the model's parameters to the proof, which takes no action as eliminated.
+func (p *problem) prover() engine.Prover {
+	return proof.Horizon{
+		Horizon: p.horizon, DiscountRate: p.discountRate,
+		Replacement: p.replacement, Defective: p.defective,
+		Failure: p.failure, Operating: p.operating, Life: p.life, LastStart: p.lastStart,
+	}
+}
+
+func (p *problem) Prove(ctx context.Context, v engine.Value, tol float64) (engine.Proof, error) {
+	return p.prover().Prove(ctx, v, tol)
+}
+
+func (p *problem) ProveAt(
+	ctx context.Context, v engine.Value, cost engine.Interval, state []float64,
+) (engine.Interval, error) {
+	return p.prover().ProveAt(ctx, v, cost, state)
+}

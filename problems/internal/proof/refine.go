@@ -1,0 +1,163 @@
+package proof
+
+import (
+	"context"
+	"math"
+	"sync/atomic"
+
+	"mdptui/engine"
+	"mdptui/internal/num/interval"
+	"mdptui/internal/num/parallel"
+)
+
+// Shares of the allowed residual.
+const (
+	// A cell's enclosure is good enough if it is within enoughShare, or adds no more
+	// than slopShare to what the residual is at its ends.
+	enoughShare = 0.9
+	slopShare   = 0.3
+	// Where the residual itself is too large, the enclosure may exceed it by this share of it.
+	excessShare = 0.25
+	// tableShare is for the slack of the profiles that a proof starts from.
+	tableShare = 2e-3
+)
+
+// roughFactor is how much looser a first pass is. It takes a tenth of the work.
+const roughFactor = 100
+
+// inspector encloses a certificate's residual at points, and over the cells between them.
+// N is what it knows at a point.
+type inspector[N any] interface {
+	// node examines a state, as the end of a cell that lies in one of the parts.
+	node(part int, x float64) N
+	// residual encloses the residual at a node, and gives a size that T(V) − V has at least.
+	residual(n N) (residual interval.Interval, plain float64)
+	// between encloses the residual at every state from one node to another.
+	between(part int, a, b N) interval.Interval
+}
+
+// survey is what is proved of a residual over all states.
+type survey struct {
+	residual interval.Interval
+	// worstAt is near the state where the enclosure is largest.
+	worstAt float64
+	// atNodes is the largest size that the residual is shown to reach,
+	// and plain that of T(V) − V, which is in other units.
+	atNodes, plain float64
+	// unfinished is set if the work ran out before the residual was as narrow as was asked.
+	unfinished bool
+}
+
+func emptySurvey() survey { return survey{residual: interval.Span(math.Inf(1), math.Inf(-1))} }
+
+// include takes in the enclosure of the residual around a state.
+func (s *survey) include(residual interval.Interval, at float64) {
+	if residual.IsEmpty() {
+		residual = interval.Entire()
+	}
+	if s.residual.IsEmpty() || residual.Mag() > s.residual.Mag() {
+		s.worstAt = at
+	}
+	s.residual = s.residual.Hull(residual)
+}
+
+// proof returns bounds on the cost with what kept them wide, given the worst state in words.
+func (s *survey) proof(cost engine.Interval, allowed float64, place string) engine.Proof {
+	proof := engine.Proof{Cost: cost}
+	switch {
+	case s.atNodes > allowed/2:
+		proof.Obstacle = "the solver's function does not fit the model closely enough near " + place
+		proof.Residual = s.plain
+	case s.unfinished:
+		proof.Obstacle = "it would take too long at this tolerance; ask for a looser one"
+	default:
+		proof.Obstacle = "the model changes too sharply near " + place + " to be enclosed closely enough"
+	}
+	return proof
+}
+
+// refinement halves cells until the residual's enclosure is narrow on each.
+type refinement[N any] struct {
+	inspector inspector[N]
+	parts     []interval.Interval
+	allowed   float64 // the size of residual that meets the tolerance
+	mostNodes int
+}
+
+// run surveys all the parts. A rough pass goes first, which is the result if
+// it shows that the residual is too large, or if the full pass runs out of work.
+func (r refinement[N]) run(ctx context.Context) (survey, error) {
+	rough, err := r.pass(ctx, roughFactor*r.allowed)
+	if err != nil || rough.unfinished || rough.atNodes > r.allowed || rough.residual.Mag() <= enoughShare*r.allowed {
+		return rough, err
+	}
+	full, err := r.pass(ctx, r.allowed)
+	if full.unfinished {
+		rough.unfinished = true
+		return rough, err
+	}
+	return full, err
+}
+
+func (r refinement[N]) pass(ctx context.Context, allowed float64) (survey, error) {
+	var nodes atomic.Int64
+	found := make([]survey, len(r.parts))
+	err := parallel.Each(ctx, len(r.parts), func(part int) {
+		h := halving[N]{inspector: r.inspector, part: part, allowed: allowed, survey: emptySurvey()}
+		h.spent = func() bool { return nodes.Add(1) > int64(r.mostNodes) || ctx.Err() != nil }
+		cell := r.parts[part]
+		h.cover(cell, h.visit(cell.Lo), h.visit(cell.Hi))
+		found[part] = h.survey
+	})
+	all := emptySurvey()
+	for _, s := range found {
+		all.include(s.residual, s.worstAt)
+		all.atNodes, all.plain = max(all.atNodes, s.atNodes), max(all.plain, s.plain)
+		all.unfinished = all.unfinished || s.unfinished
+	}
+	return all, err
+}
+
+// halving is the refinement of one part.
+type halving[N any] struct {
+	inspector[N]
+	survey
+	part    int
+	allowed float64
+	// spent counts a new node, and reports whether that is one too many.
+	spent func() bool
+}
+
+func (h *halving[N]) visit(x float64) N {
+	n := h.node(h.part, x)
+	residual, plain := h.inspector.residual(n)
+	if !residual.IsEmpty() {
+		h.atNodes, h.plain = max(h.atNodes, residual.Abs().Lo), max(h.plain, plain)
+	}
+	return n
+}
+
+func (h *halving[N]) cover(cell interval.Interval, a, b N) {
+	enclosure := h.between(h.part, a, b)
+	first, _ := h.inspector.residual(a)
+	last, _ := h.inspector.residual(b)
+	ends := first.Hull(last)
+	room := ends.Add(interval.Within(slopShare*h.allowed + excessShare*ends.Mag()))
+	// Once one cell has missed the tolerance for good, the others need do no better.
+	enough := enoughShare * h.allowed
+	if !h.survey.residual.IsEmpty() && h.survey.residual.Mag() > 2*max(h.allowed, h.atNodes) {
+		enough = h.survey.residual.Mag()
+	}
+	switch {
+	case enclosure.Mag() <= enough, enclosure.Intersect(room) == enclosure, !ends.IsBounded(), cell.IsAtom():
+	case h.spent():
+		h.unfinished = true
+	default:
+		mid := cell.Mid()
+		middle := h.visit(mid)
+		h.cover(interval.Span(cell.Lo, mid), a, middle)
+		h.cover(interval.Span(mid, cell.Hi), middle, b)
+		return
+	}
+	h.include(enclosure, cell.Mid())
+}

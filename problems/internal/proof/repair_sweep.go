@@ -1,0 +1,228 @@
+package proof
+
+import (
+	"fmt"
+	"math"
+
+	"mdptui/internal/num/interval"
+	"mdptui/internal/text"
+)
+
+const (
+	// mostSteps bounds the work of all the sweeps of a proof: a few seconds.
+	mostSteps = 100_000
+	// A step may lose this share of a proof's margin on the rate, over its width, or
+	// cellShare of the margin over a whole life.
+	widthShare = 0.1
+	cellShare  = 1e-3
+	// Where an error in u dies by a factor of e this many times before age 0, it is forgotten.
+	forgotten = 150
+)
+
+// sweep bounds u from one side, for one cost rate, from old ages back to young ones.
+// A bound under the cost is one over u.
+type sweep struct {
+	*repairProof
+	rate float64
+	side side
+}
+
+// cycleMargin is the least that the proof's margin on the rate amounts to over one unit's life.
+func (w *sweep) cycleMargin() float64 {
+	return rateShare * w.tol * w.Replacement * w.rate / (w.rate + w.DiscountRate*w.Replacement)
+}
+
+// savingAt returns the bound on u at an age.
+func (w *sweep) savingAt(age float64) (float64, error) {
+	if age >= w.Life.End {
+		return 0, nil
+	}
+	to, saving, err := w.start(age)
+	for width := (to - age) / 4; to > age && err == nil; w.steps++ {
+		cell := interval.Span(max(to-width, age), to)
+		before, tight := w.step(cell, saving, age)
+		switch {
+		case w.steps > mostSteps || w.ctx.Err() != nil:
+			err = fmt.Errorf("it would take too many steps, near age %s", text.Number(to, 4))
+		case !tight && cell.Width() > max(16*ulp*to, 1e-290):
+			width = cell.Width() / 2
+		case !before.IsBounded():
+			err = fmt.Errorf("the model cannot be enclosed near age %s", text.Number(to, 4))
+		default:
+			to, saving = cell.Lo, max((-w.side).of(before), 0)
+			width = 1.7 * cell.Width()
+		}
+	}
+	return saving, err
+}
+
+// step encloses u at the start of a cell, given its value at the end. It reports
+// whether that is close enough, for a sweep that goes back to the given age.
+func (w *sweep) step(cell interval.Interval, saving, goal float64) (before interval.Interval, tight bool) {
+	allowed := max(widthShare*rateShare*w.tol*w.rate*cell.Width(), cellShare*w.cycleMargin(), leastSlack*saving)
+	if saving == 0 && w.isReplaced(cell) {
+		return interval.Point(0), true
+	}
+	if w.decayRate(cell.Mid(), saving)*(cell.Lo-goal) > forgotten {
+		return w.stiffStep(cell, saving), cell.Width() < cell.Lo/16
+	}
+	before = w.smoothStep(cell, saving)
+	if !(before.Width() <= allowed) {
+		before = w.roughStep(cell, saving)
+	}
+	return before, before.Width() <= allowed
+}
+
+// isReplaced reports whether u stays 0 over a cell: keeping the unit any longer would cost.
+func (w *sweep) isReplaced(cell interval.Interval) bool {
+	slope := interval.Function(func(age interval.Series) interval.Series {
+		return w.slope(age, interval.Number(0), w.rate)
+	})
+	return slope.At(cell.Mid()).Lo >= 0 && slope.Enclose(cell).Lo >= 0
+}
+
+// smoothStep guesses u as a polynomial p, and encloses the residual u′(p) − p′. If that is at
+// least −ε, then p plus ε times the distance to the cell's end lies over u, and likewise under.
+func (w *sweep) smoothStep(cell interval.Interval, saving float64) interval.Interval {
+	p, ok := w.guessSaving(cell, saving)
+	if !ok {
+		return interval.Entire()
+	}
+	derivative := p.derivative()
+	form, _ := interval.Function(func(age interval.Series) interval.Series {
+		return w.slope(age, p.series(age), w.rate).Sub(derivative.series(age))
+	}).Taylor(cell, patchOrder)
+	residual := form.Range().Add(interval.Within(derivative.slack)).Hull(interval.Point(0))
+	miss := interval.Point(saving).Sub(p.series(interval.Number(cell.Hi)).Value()).Hull(interval.Point(0))
+	return p.series(interval.Number(cell.Lo)).Value().Add(miss).Sub(residual.Scale(cell.Width()))
+}
+
+// roughStep encloses u by the range of its slope. It needs no smoothness, and
+// takes the hazard by its integral, so that may be infinite.
+func (w *sweep) roughStep(cell interval.Interval, saving float64) interval.Interval {
+	ages, width := interval.Constant(cell), interval.Point(cell.Hi).Shift(-cell.Lo)
+	operating, failures := w.Operating.Series(ages), w.Life.CumulativeOver(cell)
+	costs := func(savings interval.Interval) (running, failure interval.Interval) {
+		u := interval.Constant(savings)
+		return w.runningCost(operating, u, w.rate).Value(), w.failureCost(ages, u).Value()
+	}
+	// Going back, u moves no faster than it would if it stayed as it is.
+	zero, last := interval.Point(0), interval.Point(saving)
+	running, failure := costs(last)
+	swing := running.Mul(width).Hull(zero).Add(failure.Mul(failures).Hull(zero))
+	running, failure = costs(last.Sub(swing).Max(zero))
+	before := last.Sub(running.Mul(width)).Sub(failure.Mul(failures))
+	// It may also be held at 0 for a while, and rise from there.
+	slope := running.Add(w.Life.HazardSeries(ages).Value().Mul(failure))
+	return before.Max(slope.Neg().Mul(width).Hull(zero).Min(interval.Span(0, last.Sub(swing).Hi)))
+}
+
+// stiffStep bounds u from the sweep's side only, where u is drawn so strongly to the
+// level at which u′ is 0 that polynomials would need countless steps. A straight line to
+// a value on the safe side of that level is a certificate, if it is not too steep.
+func (w *sweep) stiffStep(cell interval.Interval, saving float64) interval.Interval {
+	const halvings = 40
+	s := float64(w.side)
+	holds := func(before float64) bool {
+		slopes := w.slope(interval.Constant(cell), interval.Number(before), w.rate).Value()
+		room := -s * w.side.of(slopes)
+		rise := interval.Point(before).Shift(-saving).Scale(s)
+		return room >= 0 && rise.Hi <= interval.Point(cell.Hi).Shift(-cell.Lo).Scale(room).Lo
+	}
+	// Under the cost, large values hold; over it, small ones do, and 0 always.
+	small, large := 0.0, saving+w.Replacement
+	for holds(large) != (w.side == under) {
+		if large > largestSaving*w.Replacement {
+			return interval.From(small)
+		}
+		small, large = large, 4*large
+	}
+	for range halvings {
+		mid := (small + large) / 2
+		if holds(mid) == (w.side == under) {
+			large = mid
+		} else {
+			small = mid
+		}
+	}
+	return interval.Span(small, large)
+}
+
+// decayRate estimates how fast an error in u dies out, going back from an age.
+func (w *sweep) decayRate(age, saving float64) float64 {
+	refused := 1.0
+	if w.RepairCost != nil {
+		refused = w.RepairCost.At(age, age).Survival(saving)
+	}
+	if saving == 0 || w.Life.End-age < age/8 { // near the end of life the rate is high only briefly
+		return 0
+	}
+	return w.DiscountRate + w.Life.Hazard(age)*refused
+}
+
+// guessNodes is the number of ages at which a guess at u has the right slope.
+const guessNodes = 7
+
+// guessSaving solves for u on a cell by Picard's iteration, in plain arithmetic. It
+// reports whether that settled on a polynomial that is proved not to go under 0.
+func (w *sweep) guessSaving(cell interval.Interval, saving float64) (patch, bool) {
+	const mostRounds, settled = 16, 1e-3 // of the loss that a step is allowed
+	var places, slopes [guessNodes]float64
+	var slopeAt [guessNodes]func(saving float64) float64
+	for i := range places {
+		places[i] = math.Cos(math.Pi * (float64(i) + 0.5) / guessNodes)
+		slopeAt[i] = w.plainSlope(cell.Mid() + cell.Radius()*places[i])
+	}
+	p := patch{mid: 0, radius: 1, terms: guessNodes + 1}
+	p.coef[0] = saving
+	for range mostRounds {
+		first := p.eval(-1)
+		for i, place := range places {
+			slopes[i] = cell.Radius() * slopeAt[i](p.eval(place))
+		}
+		p.coef[0] = saving
+		for k, c := range interpolate(places, slopes) {
+			p.coef[k+1] = c / float64(k+1)
+			p.coef[0] -= p.coef[k+1]
+		}
+		if !(math.Abs(p.eval(-1)-first) > max(settled*cellShare*w.cycleMargin(), roundoff*saving)) {
+			break
+		}
+	}
+	form := interval.Series{Order: guessNodes}
+	for k := range p.terms {
+		form.Coef[k] = interval.Point(p.coef[k])
+	}
+	p = roundedPatch(cell, form)
+	return p, p.over(cell).Lo > 0
+}
+
+// plainSlope returns u′ at an age as a function of u, in plain arithmetic.
+func (w *sweep) plainSlope(age float64) func(saving float64) float64 {
+	hazard := w.Life.Hazard(age)
+	if w.Life.Ended(age) { // the plain hazard is held there
+		hazard = w.Life.HazardSeries(interval.Number(age)).Value().Mid()
+	}
+	base := w.Operating.At(age) + hazard*w.Failure.At(age) - w.DiscountRate*w.Replacement - w.rate
+	repair := func(saving float64) float64 { return saving }
+	if w.RepairCost != nil {
+		repair = w.RepairCost.At(age, age).CappedMean
+	}
+	return func(saving float64) float64 { return base + hazard*repair(saving) + w.DiscountRate*saving }
+}
+
+// interpolate returns the coefficients of the polynomial through some points.
+func interpolate(x, y [guessNodes]float64) (coef [guessNodes]float64) {
+	for level := 1; level < guessNodes; level++ { // Newton's divided differences
+		for i := guessNodes - 1; i >= level; i-- {
+			y[i] = (y[i] - y[i-1]) / (x[i] - x[i-level])
+		}
+	}
+	for i := guessNodes - 1; i >= 0; i-- {
+		for k := guessNodes - 1; k > 0; k-- {
+			coef[k] = coef[k-1] - x[i]*coef[k]
+		}
+		coef[0] = y[i] - x[i]*coef[0]
+	}
+	return coef
+}

@@ -1,0 +1,223 @@
+package proof
+
+import (
+	"context"
+	"math"
+
+	"mdptui/approx"
+	"mdptui/engine"
+	"mdptui/internal/model/formula"
+	"mdptui/internal/model/law"
+	"mdptui/internal/num/interval"
+	"mdptui/internal/num/numeric"
+	"mdptui/internal/text"
+)
+
+// Wear is repair or replacement of a unit whose wear s jumps at each failure. It is an engine.Prover.
+//
+// Take a cost rate g and a bounded function h. A failure that leaves the wear y costs
+// φ(y, s) = h(y) + E min(r, K + h(0) − h(y)), and F(s) is the mean of that over y. Then
+//
+//	R(s) = λ(s)·(F(s) − h(s)) − ρ·(h(s) − h(0))
+//
+// is the cost rate that h implies at s, and the optimal rate lies within its range.
+type Wear struct {
+	DiscountRate float64 // ρ
+	Replacement  float64 // K
+	FailureRate  formula.Formula
+	Step         *law.Varying // in s
+	RepairCost   *law.Varying // in the new wear and the old
+}
+
+// oldWear is the index of the repair cost's second variable.
+const oldWear = 1
+
+// A proof may use this many nodes, for about ten seconds of one core. Laws
+// that change with the old wear must be enclosed anew at each, and allow fewer.
+const (
+	mostWearNodes    = 150_000
+	mostVaryingNodes = 8000
+)
+
+// Prove bounds the optimal cost by the residual of the solver's function. With
+// a step that is not random, it follows the wears that a new unit goes through.
+func (w Wear) Prove(ctx context.Context, v engine.Value, tol float64) (engine.Proof, error) {
+	if w.isFree() {
+		return engine.Proof{}, nil
+	}
+	if step, fixed := w.fixedStep(); fixed {
+		return w.proveChain(ctx, step, v, tol)
+	}
+	p := w.newProof(v, tol)
+	mostNodes := mostWearNodes
+	if !w.Step.IsConstant() || w.RepairCost.Uses(oldWear) {
+		mostNodes = mostVaryingNodes
+	}
+	found, err := refinement[*wearNode]{p, p.parts, tol * p.rate, mostNodes}.run(ctx)
+	for _, sliver := range p.slivers {
+		found.include(p.sliverResidual(sliver), sliver.Lo)
+	}
+	for _, end := range [...]float64{0, 1} {
+		found.include(p.endResidual(end), end)
+	}
+	cost := costOf(found.residual.Shift(p.rate), w.DiscountRate)
+	return found.proof(cost, tol*p.rate, "wear "+text.Number(found.worstAt, 4)), err
+}
+
+// ProveAt bounds the discounted cost from a wear, given bounds that Prove gave for v, or wider ones.
+func (w Wear) ProveAt(ctx context.Context, v engine.Value, cost engine.Interval, state []float64) (engine.Interval, error) {
+	if step, fixed := w.fixedStep(); fixed {
+		c, err := w.newChain(ctx, step, state[0])
+		return costFrom(c.level, cost, w.DiscountRate), err
+	}
+	if w.isFree() { // the bounds then say nothing of other wears
+		return boundsOf(interval.Entire()), nil
+	}
+	const finest = 1e-10
+	p := w.newProof(v, max(cost.Margin()/cost.Upper, finest))
+	level := p.level(state[0])
+	for _, sliver := range p.slivers {
+		if sliver.Contains(state[0]) && state[0] > 0 && state[0] < 1 {
+			level = p.balanced(state[0])
+		}
+	}
+	return boundsOf(enclosureOf(cost).Add(level).Sub(p.level(0))), nil
+}
+
+// isFree reports whether a new unit never fails, or no repair costs anything.
+func (w Wear) isFree() bool {
+	none, wears := interval.Interval{}, interval.Constant(interval.Span(0, 1))
+	return w.FailureRate.Enclose(none) == none || w.RepairCost.Series(wears).Mean() == none
+}
+
+// wearProof inspects the residual R − g of the solver's h.
+type wearProof struct {
+	Wear
+	rate    float64 // g + ρ·h(0)
+	curve   *approx.Curve
+	renewal interval.Interval // K + h(0)
+	// parts cut the wears from 0 to 1 at the knots of h, and leave out the slivers.
+	parts []interval.Interval
+	// slivers are a few floats wide, around the jumps of the model. Between two floats, h cannot
+	// jump just where the model does. So there h is taken to be what F makes it, which
+	// moves it by at most sliverShift, and hardly any step ends there.
+	slivers     []interval.Interval
+	sliverShift float64
+	// edges cut the wears into cells on which φ is smooth, but for its own kinks.
+	edges []float64
+	// slack is the error allowed in a profile of φ, and spread is about the range of φ.
+	slack, spread float64
+	// steadyStep and steadyCost are the profiles of all nodes, where they do not depend on s.
+	steadyStep profile
+	steadyCost *aftermath
+}
+
+// sliverWidth is the reach of a sliver on each side, as a share of its wear.
+const sliverWidth = 8 * ulp
+
+func (w Wear) newProof(v engine.Value, tol float64) *wearProof {
+	p := &wearProof{Wear: w, curve: v.Shape.(*approx.Curve)}
+	p.rate = v.Rate + w.DiscountRate*p.curve.Eval(0)
+	p.renewal = p.level(0).Shift(w.Replacement)
+	p.findParts()
+	levels := p.levels(interval.Span(0, 1))
+	p.spread = levels.Width() + w.Replacement
+	fastest := w.FailureRate.Function().Greatest(interval.Span(0, 1)).Hi
+	p.slack = tableShare * tol * math.Abs(p.rate) / fastest
+	// F lies between the least h and the renewal, and h in a sliver is (λF − g)/(λ + ρ).
+	means := levels.Hull(p.renewal)
+	for _, sliver := range p.slivers {
+		p.sliverShift = max(p.sliverShift, p.balance(w.FailureRate.Enclose(sliver), means).Sub(levels).Mag())
+	}
+	if w.Step.IsConstant() {
+		p.steadyStep = p.stepProfile(0)
+	}
+	if !w.RepairCost.Uses(oldWear) {
+		p.steadyCost = p.aftermath(0, 0)
+	}
+	return p
+}
+
+// balance encloses the h at which R is the solver's rate, given λ and F.
+func (p *wearProof) balance(failureRate, mean interval.Interval) interval.Interval {
+	origin := p.level(0)
+	pace := failureRate.Shift(p.DiscountRate)
+	return mean.Sub(mean.Sub(origin).Scale(p.DiscountRate).Shift(p.rate).Div(pace))
+}
+
+// findParts cuts the wears at the knots of h and the breaks of the model.
+func (p *wearProof) findParts() {
+	whole := []float64{0, 1}
+	formulas := append([]formula.Formula{p.FailureRate}, p.Step.Arguments()...)
+	formulas = append(formulas, p.RepairCost.Arguments()...)
+	breaks := whole
+	for _, f := range formulas {
+		breaks = numeric.Merge(0, 1, breaks, f.Scan(whole).Breaks)
+	}
+	var cuts []float64
+	for _, at := range breaks {
+		sliver := around(at, max(sliverWidth*at, 1e-60)).Intersect(interval.Span(0, 1))
+		for _, f := range formulas {
+			if jumpsWithin(f, sliver) {
+				p.slivers, cuts = append(p.slivers, sliver), append(cuts, sliver.Lo, sliver.Hi)
+				break
+			}
+		}
+	}
+	p.edges = numeric.Merge(0, 1, p.curve.Knots(), breaks, cuts)
+	for i := 1; i < len(p.edges); i++ {
+		part := interval.Span(p.edges[i-1], p.edges[i])
+		if !p.inSliver(part) {
+			p.parts = append(p.parts, part)
+		}
+	}
+}
+
+func jumpsWithin(f formula.Formula, cell interval.Interval) bool {
+	const faint = 1e-9
+	series := f.Function().Over(cell, 1)
+	return !series.Coef[1].IsBounded() && series.Value().Width() > faint*series.Value().Mag()
+}
+
+func (p *wearProof) inSliver(cell interval.Interval) bool {
+	for _, sliver := range p.slivers {
+		if cell.Intersect(sliver) == cell {
+			return true
+		}
+	}
+	return false
+}
+
+// levelOn returns h on a cell that lies between two edges. At an edge, h is
+// taken from either side, and both are checked. Past its pieces it is constant.
+func (p *wearProof) levelOn(cell interval.Interval) interval.Function {
+	piece := &p.curve.Pieces[p.curve.Find(cell.Lo)]
+	whole := interval.Span(piece.From, piece.To)
+	level := polynomial(exactCoefficients(piece), whole)
+	if cell.Intersect(whole) != cell {
+		end := level(interval.Number(min(max(cell.Lo, whole.Lo), whole.Hi)))
+		return func(interval.Series) interval.Series { return end }
+	}
+	return level
+}
+
+// level encloses h at a wear.
+func (p *wearProof) level(wear float64) interval.Interval {
+	return p.levelOn(interval.Point(wear)).At(wear)
+}
+
+// levels encloses h over a range of wears.
+func (p *wearProof) levels(wears interval.Interval) interval.Interval {
+	values := p.level(wears.Hi)
+	for i := numeric.Locate(p.edges, wears.Lo); i+1 < len(p.edges) && p.edges[i] <= wears.Hi; i++ {
+		cell := interval.Span(p.edges[i], p.edges[i+1])
+		values = values.Hull(p.levelOn(cell)(interval.Constant(cell.Intersect(wears))).Value())
+	}
+	return values
+}
+
+// implied encloses R less the solver's rate, given the wear, h and F.
+func (p *wearProof) implied(wear, level, mean interval.Series) interval.Series {
+	discount := level.Sub(interval.Constant(p.level(0))).Scale(p.DiscountRate)
+	return p.FailureRate.Series(wear).Mul(mean.Sub(level)).Sub(discount).Shift(-p.rate)
+}

@@ -1,0 +1,26 @@
+package repair
+
+import (
+	"context"
+
+	"mdptui/engine"
+	"mdptui/problems/internal/proof"
+)
+
+// prover hands the model's parameters, and nothing else, to the proof.
+func (p *problem) prover() engine.Prover {
+	return proof.Repair{
+		DiscountRate: p.discountRate, Replacement: p.replacement,
+		Failure: p.failure, Operating: p.operating, Life: p.life, RepairCost: p.repair,
+	}
+}
+
+func (p *problem) Prove(ctx context.Context, v engine.Value, tol float64) (engine.Proof, error) {
+	return p.prover().Prove(ctx, v, tol)
+}
+
+func (p *problem) ProveAt(
+	ctx context.Context, v engine.Value, cost engine.Interval, state []float64,
+) (engine.Interval, error) {
+	return p.prover().ProveAt(ctx, v, cost, state)
+}
