@@ -6,6 +6,7 @@ import (
 	"errors"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -33,6 +34,12 @@ func EncodingDoubt(encodingName string) string {
 // Decode turns a file's bytes into UTF-8 with \n line ends, and names the
 // encoding that it found.
 func Decode(data []byte) (content, encodingName string, err error) {
+	return DecodeShared(bytes.Clone(data))
+}
+
+// DecodeShared is Decode for a large file. The content may share the memory of data, which must
+// then never change.
+func DecodeShared(data []byte) (content, encodingName string, err error) {
 	found, encodingName := detect(data)
 	if encodingName == Guessed {
 		data = fromWindows(data)
@@ -46,7 +53,8 @@ func Decode(data []byte) (content, encodingName string, err error) {
 		return "", "", errors.New("it is not a text file; from a spreadsheet, save it as CSV")
 	}
 	const byteOrderMark, endOfDOSFile = "\ufeff", "\x1a"
-	content = strings.TrimRight(strings.TrimLeft(string(data), byteOrderMark), endOfDOSFile)
+	content = unsafe.String(unsafe.SliceData(data), len(data))
+	content = strings.TrimRight(strings.TrimLeft(content, byteOrderMark), endOfDOSFile)
 	for _, lineEnd := range []string{"\r\r\n", "\r\n", "\r"} {
 		content = strings.ReplaceAll(content, lineEnd, "\n")
 	}

@@ -1,22 +1,13 @@
-// Package fit estimates lifetime laws from failure records by maximum
-// likelihood, with right censoring and left truncation.
+// Package fit estimates lifetime laws from failure records by maximum likelihood, with right,
+// left and interval censoring, and left truncation.
 package fit
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"math"
-	"slices"
 
-	"mdptui/internal/analysis/records"
 	"mdptui/internal/model/law"
-	"mdptui/internal/num/parallel"
-	"mdptui/internal/text"
 )
-
-var families = []law.Family{law.Weibull, law.Gamma, law.Lognormal, law.LogLogistic, law.Gompertz, law.Exponential}
 
 // z95 is the normal quantile of a 95% interval.
 const z95 = 1.959963984540054
@@ -24,128 +15,155 @@ const z95 = 1.959963984540054
 // Caveat goes with every result that rests on a fitted law.
 const Caveat = "The bounds cover the computation, not the fit."
 
+// Estimate is a value with its 95% interval. The value or its upper end may be infinite.
+type Estimate struct{ Value, Lower, Upper float64 }
+
+// Argument is one of a fitted law's.
+type Argument struct {
+	Name string
+	// The interval is Wald's, on a log scale except for mu. That of a location comes from its
+	// profile likelihood, and that of a held argument has no width.
+	Estimate
+	Held bool
+}
+
 // Fit is one law's estimate.
 type Fit struct {
-	Law law.Law
-	// Intervals are 95% Wald intervals for the law's arguments, on a log scale except for mu.
-	Intervals          [][2]float64
+	// Name is one of Names.
+	Name string
+	Law  law.Law
+	// Arguments are in the order of Law.Argument.
+	Arguments []Argument
+	// AIC counts the arguments that are not held.
 	LogLikelihood, AIC float64
+	// B10 is the age by which a tenth of the units fail.
+	B10, Median, Mean Estimate
+
+	axes []axis
+}
+
+// axis is a direction in which a fit is unsure, independently of its other axes: two laws near
+// the estimate, and how many standard errors lie between them.
+type axis struct {
+	from, to law.Law
+	length   float64
 }
 
 // Text is the law, ready to paste into a model.
 func (f Fit) Text() string { return f.Law.Text(8) }
 
-// Result is the fits to one set of records, best first.
-type Result struct {
-	Set      *records.Set
-	Fits     []Fit
-	Warnings []string
-	data     *likelihood
+// Check says why a model cannot take the law, if that is so.
+func (f Fit) Check() error {
+	_, err := law.ParseLifetime(f.Text())
+	return err
 }
 
-// Names lists the laws that can be fitted.
-func Names() []string {
-	names := make([]string, len(families))
-	for i, family := range families {
-		names[i] = family.String()
-	}
-	return names
-}
-
-// Records fits the named law, or every law if the name is empty.
-func Records(ctx context.Context, set *records.Set, name string) (*Result, error) {
-	wanted := families
-	if name != "" {
-		family, known := law.Named(name)
-		if wanted = []law.Family{family}; !known || !slices.Contains(families, family) {
-			return nil, fmt.Errorf("cannot fit the law %s; %s", text.Quote(name), text.Suggest(name, Names()))
+// Covariance is that of the estimates of the Arguments, on the scale on which they are nearly
+// normal: their logarithms, except for mu and location. It is 0 for those that are held.
+func (f Fit) Covariance() [][]float64 {
+	matrix := make([][]float64, len(f.Arguments))
+	for i := range matrix {
+		matrix[i] = make([]float64, len(f.Arguments))
+		for j := range matrix {
+			matrix[i][j] = f.covariance(f.scaled(i), f.scaled(j))
 		}
 	}
-	switch set.Failures {
-	case 0:
-		return nil, errors.New("the records hold no failures, so no law can be fitted; check the event column, or take a lifetime from the maker's data")
-	case 1:
-		return nil, errors.New("the records hold a single failure, which cannot show how the hazard changes with age; a fit needs at least 2, and 10 or more to be of use")
-	}
-	if !slices.ContainsFunc(set.Records, func(r records.Record) bool { return r.Time > r.Entry && r.Count > 0 }) {
-		return nil, errors.New("entry equals time in every row, so no unit was watched for any time; check the entry column, or give --entry-column none")
-	}
-	r := &Result{Set: set, data: newLikelihood(set)}
-	fits, err := parallel.Map(ctx, wanted, r.data.fit)
-	if err != nil {
-		return nil, err
-	}
-	for i, f := range fits {
-		if f != nil {
-			r.Fits = append(r.Fits, *f)
-		} else {
-			r.Warnings = append(r.Warnings, fmt.Sprintf("No %s law is listed: its likelihood has no maximum within the law's usual range.", wanted[i]))
-		}
-	}
-	// The exponential law always has a maximum, and would say the opposite of such records.
-	if name == "" && r.data.spread < 0.01 && fits[0] == nil && len(r.Fits) == 1 {
-		return nil, fmt.Errorf("the failures all come at age %s or very near it, so units wear out sharply, but the spread of their lives cannot be estimated; "+
-			"add records of other ages, or type a narrow law yourself", text.Number(r.data.failures[0].age, 6))
-	}
-	if len(r.Fits) == 0 {
-		return nil, errors.New("the likelihood has no maximum on these records, for a shape between 1e-4 and 1e4; try another law, or add records of other ages")
-	}
-	slices.SortStableFunc(r.Fits, func(a, b Fit) int { return cmp.Compare(a.AIC, b.AIC) })
-	weibull := fits[0]
-	if wanted[0] != law.Weibull {
-		weibull = r.data.fit(law.Weibull)
-	}
-	r.Warnings = append(r.warnings(weibull), r.Warnings...)
-	return r, nil
+	return matrix
 }
 
-func (l *likelihood) fit(family law.Family) *Fit {
-	f := new(Fit)
-	if family == law.Exponential {
-		mean := l.exposure(law.Law{Family: family, A: 1}) / l.count
-		margin := math.Exp(z95 / math.Sqrt(l.count))
-		f.Law, f.Intervals = law.Law{Family: family, A: mean}, [][2]float64{{mean / margin, mean * margin}}
+// covariance carries the fit's uncertainty over to two figures of a law, by the delta method.
+func (f Fit) covariance(x, y func(law.Law) float64) (sum float64) {
+	for _, a := range f.axes {
+		sum += (x(a.to) - x(a.from)) * (y(a.to) - y(a.from)) / (a.length * a.length)
+	}
+	return sum
+}
+
+// isLinear reports whether an argument may be 0 or less, and so has no logarithm.
+func isLinear(argument string) bool { return argument == "mu" || argument == location }
+
+// scaled returns the function that gives a law's argument on the scale of Covariance.
+func (f Fit) scaled(index int) func(law.Law) float64 {
+	if isLinear(f.Arguments[index].Name) {
+		return func(l law.Law) float64 { return l.Argument(index) }
+	}
+	return func(l law.Law) float64 { return math.Log(l.Argument(index)) }
+}
+
+// Figure estimates a positive figure of the law, with its interval on a log scale.
+func (f Fit) Figure(of func(law.Law) float64) Estimate {
+	logarithm := func(l law.Law) float64 { return math.Log(of(l)) }
+	value := of(f.Law)
+	factor := math.Exp(z95 * math.Sqrt(f.covariance(logarithm, logarithm)))
+	if math.IsNaN(factor) {
+		return Estimate{value, 0, math.Inf(1)}
+	}
+	return Estimate{value, value / factor, value * factor}
+}
+
+// fit estimates one kind of law. It returns nil if the likelihood has no maximum within the kind,
+// or if the context ends.
+func (l *likelihood) fit(ctx context.Context, k kind, held Held) *Fit {
+	var found *maximum
+	_, isLocationHeld := held[location]
+	if k.located && !isLocationHeld {
+		found = l.maximiseOverLocation(ctx, held)
 	} else {
-		p, covariance, found := l.maximise(family)
-		if !found {
-			return nil
-		}
-		f.Law = l.lawAt(family, p)
-		f.Intervals = [][2]float64{l.interval(family, p, covariance, 0), l.interval(family, p, covariance, 1)}
+		found = l.maximiseAt(ctx, k.family, held, held[location])
 	}
-	if _, err := law.ParseLifetime(f.Text()); err != nil {
+	if found == nil {
 		return nil
 	}
-	f.LogLikelihood = l.of(f.Law)
-	f.AIC = 2*float64(len(f.Intervals)) - 2*f.LogLikelihood
+	f := &Fit{Name: k.name, Law: found.law, LogLikelihood: found.logLikelihood, axes: found.axes}
+	f.AIC = 2*float64(len(k.arguments())-len(held)) - 2*f.LogLikelihood
+	for i, name := range k.arguments() {
+		_, isHeld := held[name]
+		f.Arguments = append(f.Arguments, Argument{Name: name, Held: isHeld})
+		f.Arguments[i].Estimate = f.estimateArgument(i, found.location)
+	}
+	f.estimateLives()
 	return f
 }
 
-// interval carries the covariance over to one of the law's arguments, by the delta method.
-func (l *likelihood) interval(family law.Family, p point, covariance [2][2]float64, argument int) [2]float64 {
-	scale, back := math.Log, math.Exp
-	if family.Arguments()[argument] == "mu" {
-		scale = func(x float64) float64 { return x }
-		back = scale
+func (f Fit) estimateArgument(index int, profiled Estimate) Estimate {
+	argument, value := f.Arguments[index], f.Law.Argument(index)
+	switch {
+	case argument.Name == location && !argument.Held:
+		return profiled
+	case isLinear(argument.Name):
+		margin := z95 * math.Sqrt(f.covariance(f.scaled(index), f.scaled(index)))
+		return Estimate{value, value - margin, value + margin}
 	}
-	at := func(p point) float64 { return scale(l.lawAt(family, p).Argument(argument)) }
-	const h = 1e-6
-	gx, gy := (at(p.plus(h, 0))-at(p.plus(-h, 0)))/(2*h), (at(p.plus(0, h))-at(p.plus(0, -h)))/(2*h)
-	margin := z95 * math.Sqrt(gx*gx*covariance[0][0]+2*gx*gy*covariance[0][1]+gy*gy*covariance[1][1])
-	return [2]float64{back(at(p) - margin), back(at(p) + margin)}
+	return f.Figure(func(l law.Law) float64 { return l.Argument(index) })
 }
 
-func (r *Result) warnings(weibull *Fit) (warnings []string) {
-	if r.Set.Failures < 20 {
-		warnings = append(warnings, fmt.Sprintf("The data are thin: only %.0f failures. Try the ends of the intervals before deciding.", r.Set.Failures))
+func (f *Fit) estimateLives() {
+	f.B10 = f.Figure(func(l law.Law) float64 { return l.Age(-math.Log(0.9)) })
+	f.Median = f.Figure(func(l law.Law) float64 { return l.Age(math.Ln2) })
+	f.Mean = f.Figure(meanOf)
+	if f.Law.Family == law.LogLogistic && f.Arguments[0].Lower <= 1 {
+		f.Mean.Upper = math.Inf(1)
 	}
-	if weibull != nil && weibull.Intervals[0][0] <= 1 {
-		shape := weibull.Intervals[0]
-		warnings = append(warnings, fmt.Sprintf("The data do not show wear-out: the Weibull shape lies between %s and %s, and only above 1 does a planned replacement prevent failures.",
-			text.Number(shape[0], 3), text.Number(shape[1], 3)))
+}
+
+// meanOf returns a law's mean life. That of a log-logistic law is infinite up to a shape of 1.
+func meanOf(l law.Law) float64 {
+	switch l.Family {
+	case law.Exponential:
+		return l.A
+	case law.Weibull:
+		return l.Location + l.B*math.Gamma(1+1/l.A)
+	case law.Gamma:
+		return l.A * l.B
+	case law.Lognormal:
+		return math.Exp(l.A + l.B*l.B/2)
+	case law.LogLogistic:
+		if l.A <= 1 {
+			return math.Inf(1)
+		}
+		return l.B * math.Pi / l.A / math.Sin(math.Pi/l.A)
+	default:
+		const noneLeft = 40 // a cumulative hazard that 4e-18 of the units outlive
+		return l.CappedMean(l.Age(noneLeft))
 	}
-	if len(r.Fits) > 1 && r.Fits[1].AIC-r.Fits[0].AIC < 2 {
-		warnings = append(warnings, fmt.Sprintf("The %s law fits about as well as the %s; see whether it leads to the same decision.", r.Fits[1].Law.Family, r.Fits[0].Law.Family))
-	}
-	return warnings
 }

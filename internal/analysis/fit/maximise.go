@@ -6,89 +6,97 @@ import (
 	"mdptui/internal/model/law"
 )
 
-// point is a law's coordinates in the search: the log of its shape, and its
-// level at the failures' typical age. These hardly depend on each other, or on the unit of time.
-type point [2]float64
+// These tune Newton's method, in the coordinates of a point.
+const (
+	// difference is the step of the derivatives, which balances their rounding against their bias.
+	difference = 2e-4
+	// leastCurvature is that below which a likelihood is flat, and has no maximum worth giving.
+	leastCurvature = 1e-4
+	// A step of settledStep leaves an error of about its square.
+	settledStep = 1e-5
+	// longestStep keeps a step where the derivatives still say something.
+	longestStep = 2
+	// If no step of shortestStep goes uphill, rounding has won. The point then stands if Newton's
+	// step is below stalledStep.
+	shortestStep, stalledStep = 1e-9, 1e-2
+	mostSteps                 = 200
+)
 
-func (p point) plus(dx, dy float64) point { return point{p[0] + dx, p[1] + dy} }
+// symmetric is a symmetric matrix of two rows.
+type symmetric struct{ xx, xy, yy float64 }
 
-func (l *likelihood) lawAt(family law.Family, p point) law.Law {
-	shape, typical := math.Exp(p[0]), math.Exp(l.centre)
-	switch family {
-	case law.Gamma:
-		return law.Law{Family: family, A: shape, B: typical * math.Exp(-p[1]/math.Sqrt(shape)) / shape}
-	case law.Lognormal:
-		return law.Law{Family: family, A: l.centre - p[1]/shape, B: 1 / shape}
-	case law.Gompertz:
-		return law.Law{Family: family, A: math.Exp(p[1]) / math.Expm1(shape), B: shape / typical}
-	default:
-		return law.Law{Family: family, A: shape, B: typical * math.Exp(-p[1]/shape)}
-	}
+func (m symmetric) inverse() symmetric {
+	determinant := m.xx*m.yy - m.xy*m.xy
+	return symmetric{m.yy / determinant, -m.xy / determinant, m.xx / determinant}
 }
 
-// startFor returns where to start: the best of a few shapes, each at the level that expects as many failures as were seen.
-func (l *likelihood) startFor(family law.Family) point {
-	best, highest := point{}, math.Inf(-1)
-	for _, logShape := range []float64{0, 1, min(-math.Log(l.spread), 4)} {
-		p := point{logShape, 0}
-		if family == law.Gamma {
-			p[0] *= 2
-		}
-		for range 3 {
-			if change := math.Log(l.count / l.exposure(l.lawAt(family, p))); !math.IsNaN(change) {
-				if family == law.Gamma || family == law.Lognormal {
-					change /= 2.5
-				}
-				p[1] += min(max(change, -10), 10)
-			}
-		}
-		if value := l.of(l.lawAt(family, p)); value > highest {
-			best, highest = p, value
-		}
-	}
-	return best
+func (m symmetric) times(p point) point {
+	return point{m.xx*p[0] + m.xy*p[1], m.xy*p[0] + m.yy*p[1]}
 }
 
-// maximise is Newton's method with a line search. It returns the estimate and
-// its covariance, or false if the likelihood has no maximum within the family.
-func (l *likelihood) maximise(family law.Family) (p point, covariance [2][2]float64, found bool) {
-	const h = 2e-4
-	f := func(p point) float64 {
-		if math.Abs(p[0]) > 9.2 {
-			return math.Inf(-1)
+func (m symmetric) leastEigenvalue() float64 {
+	return (m.xx+m.yy)/2 - math.Hypot((m.xx-m.yy)/2, m.xy)
+}
+
+// derivatives returns the gradient at a point of this value, and the curvature: the Hessian with
+// its sign changed. A coordinate that is not free has no slope, and a curvature of 1.
+func (s *search) derivatives(p point, value float64) (gradient point, curvature symmetric) {
+	const h = difference
+	bends := [2]float64{1, 1}
+	for i, direction := range [2]point{{1, 0}, {0, 1}} {
+		if s.free[i] {
+			ahead, behind := s.at(p.plus(h, direction)), s.at(p.plus(-h, direction))
+			gradient[i], bends[i] = (ahead-behind)/(2*h), (2*value-ahead-behind)/(h*h)
 		}
-		return l.of(l.lawAt(family, p))
 	}
-	p = l.startFor(family)
-	value := f(p)
-	for range 200 {
-		east, west, north, south := f(p.plus(h, 0)), f(p.plus(-h, 0)), f(p.plus(0, h)), f(p.plus(0, -h))
-		gx, gy := (east-west)/(2*h), (north-south)/(2*h)
-		xx, yy := (2*value-east-west)/(h*h), (2*value-north-south)/(h*h)
-		xy := (east + west + north + south - 2*value - f(p.plus(h, h)) - f(p.plus(-h, -h))) / (2 * h * h)
-		// Lift the curvature until it is positive, which turns the step uphill.
-		lowest := (xx+yy)/2 - math.Hypot((xx-yy)/2, xy)
-		lift := max(0, 1e-4-2*lowest)
-		determinant := (xx+lift)*(yy+lift) - xy*xy
-		dx, dy := ((yy+lift)*gx-xy*gy)/determinant, ((xx+lift)*gy-xy*gx)/determinant
-		size := math.Hypot(dx, dy)
-		if math.IsNaN(size) {
+	curvature = symmetric{xx: bends[0], yy: bends[1]}
+	if s.free == [2]bool{true, true} {
+		diagonal := (2*value - s.at(p.plus(h, point{1, 1})) - s.at(p.plus(-h, point{1, 1}))) / (h * h)
+		curvature.xy = (diagonal - bends[0] - bends[1]) / 2
+	}
+	return gradient, curvature
+}
+
+// maximise is Newton's method with a line search. It returns the estimate and its covariance, or
+// false if the likelihood has no maximum within the family.
+func (s *search) maximise() (p point, covariance symmetric, found bool) {
+	if s.family == law.Exponential && s.free[levelAxis] && s.data.intervals == nil {
+		// The best mean is the time watched for each failure.
+		p[levelAxis] = math.Log(s.data.count / s.terms.exposure(s.lawAt(p)))
+		return p, symmetric{yy: 1 / s.data.count}, true
+	}
+	p = s.start()
+	value := s.at(p)
+	for range mostSteps {
+		gradient, curvature := s.derivatives(p, value)
+		// Lifting the curvature until it is positive turns the step uphill.
+		lift := max(0, leastCurvature-2*curvature.leastEigenvalue())
+		covariance = symmetric{curvature.xx + lift, curvature.xy, curvature.yy + lift}.inverse()
+		step := covariance.times(gradient)
+		size := math.Hypot(step[0], step[1])
+		if math.IsNaN(size) || value == impossible {
 			break
 		}
-		covariance = [2][2]float64{{yy / determinant, -xy / determinant}, {-xy / determinant, xx / determinant}}
-		if size < 1e-5 {
-			return p.plus(dx, dy), covariance, lift == 0
+		if size < settledStep {
+			return p.plus(1, step), covariance, lift == 0
 		}
-		share := min(1, 2/size)
-		for ; share*size > 1e-9; share /= 3 {
-			if next := f(p.plus(share*dx, share*dy)); next > value {
-				p, value = p.plus(share*dx, share*dy), next
-				break
-			}
+		next, higher := s.climb(p, value, step)
+		if higher == value {
+			return p, covariance, lift == 0 && size < stalledStep
 		}
-		if share*size <= 1e-9 {
-			return p, covariance, lift == 0 && size < 1e-2
-		}
+		p, value = next, higher
 	}
 	return p, covariance, false
+}
+
+// climb takes as much of a step as leads uphill. If none does, it stays.
+func (s *search) climb(p point, value float64, step point) (point, float64) {
+	size := math.Hypot(step[0], step[1])
+	for share := min(1, longestStep/size); share*size > shortestStep; share /= 3 {
+		next := p.plus(share, step)
+		if higher := s.at(next); higher > value {
+			return next, higher
+		}
+	}
+	return p, value
 }

@@ -2,35 +2,159 @@ package fit
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/spf13/pflag"
 
 	"mdptui/internal/analysis/records"
+	"mdptui/internal/analysis/records/sheet"
 	"mdptui/internal/text"
 )
 
-// Request says how to read and fit a file. The zero value guesses the columns and fits every law.
+// Request says how to read and fit a file. The zero value leaves the columns to the reader, and
+// fits every usual law.
 type Request struct {
-	Law     string
+	Law string
+	// Fix holds arguments at given values, each written as in "shape=3".
+	Fix     []string
 	Options records.Options
+	// Stdin, unless it is nil, is read for the path "-".
+	Stdin io.Reader
+
+	forModel bool
 }
 
 // Register declares the flags that fill the request.
 func (r *Request) Register(flags *pflag.FlagSet) {
-	flags.StringVar(&r.Law, "law", "", "fit only the law `NAME`: "+text.List(Names(), "or"))
-	flags.StringVar(&r.Options.Time, "time-column", "", "the `COLUMN` of ages, by name or number")
-	flags.StringVar(&r.Options.Event, "event-column", "", "the `COLUMN` in which 1 is a failure, or none")
-	flags.StringVar(&r.Options.Censored, "censored-column", "", "the `COLUMN` in which 1 is a unit still running")
-	flags.StringVar(&r.Options.Entry, "entry-column", "", "the `COLUMN` of ages at which watching began, or none")
-	flags.StringVar(&r.Options.Count, "count-column", "", "the `COLUMN` of units in each row, or none")
-	flags.StringVar(&r.Options.Decimal, "decimal", "", "the records' decimal mark: `point|comma`")
+	flags.StringVar(&r.Law, "law", r.Law, "fit only the law `NAME`: "+text.List(Names(), "or"))
+	flags.StringArrayVar(&r.Fix, "fix", r.Fix, "hold an argument of the law: `NAME=VALUE`, as in shape=3")
+	r.Options.Declare(flags)
+	flags.StringVar(&r.Options.By, "by", r.Options.By, "fit each group of rows that share a value in this `COLUMN`")
+}
+
+// ForModel says that the best fit is to be the lifetime of a model with this time_unit, which may
+// be empty. Ages from dates then come in that unit, and only laws that a model takes are listed.
+func (r *Request) ForModel(timeUnit string) { r.Options.TimeUnit, r.forModel = timeUnit, true }
+
+// Parse takes flags from a line as a shell would, with quotes around what holds a space.
+func (r *Request) Parse(line string) error {
+	words, err := splitWords(line)
+	if err != nil {
+		return err
+	}
+	flags := pflag.NewFlagSet("fit", pflag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	r.Register(flags)
+	if err := flags.Parse(words); err != nil {
+		return err
+	}
+	if flags.NArg() > 0 {
+		return fmt.Errorf("%s follows no flag; put a value that holds a space in quotes",
+			text.Quote(flags.Arg(0)))
+	}
+	return nil
+}
+
+func splitWords(line string) ([]string, error) {
+	var words []string
+	var word strings.Builder
+	var quote rune // the one that is open, or 0
+	inWord, escaped := false, false
+	for _, c := range line + " " {
+		switch {
+		case escaped:
+			word.WriteRune(c)
+			escaped = false
+		case c == quote:
+			quote = 0
+		case quote != 0:
+			word.WriteRune(c)
+		case c == '\'' || c == '"':
+			quote, inWord = c, true
+		case c == '\\':
+			escaped, inWord = true, true
+		case !unicode.IsSpace(c):
+			word.WriteRune(c)
+			inWord = true
+		case inWord:
+			words, inWord = append(words, word.String()), false
+			word.Reset()
+		}
+	}
+	if inWord {
+		return nil, errors.New("a quote is not closed")
+	}
+	return words, nil
+}
+
+// Flags writes the flags that give the request, as Parse and a shell take them.
+func (r Request) Flags() string {
+	words := []string{r.Options.Flags()}
+	if r.Options.By != "" {
+		words = append(words, records.Flag{Name: "by", Value: r.Options.By}.String())
+	}
+	if r.Law != "" {
+		words = append(words, records.Flag{Name: "law", Value: r.Law}.String())
+	}
+	for _, assignment := range r.Fix {
+		words = append(words, records.Flag{Name: "fix", Value: assignment}.String())
+	}
+	return strings.TrimSpace(strings.Join(words, " "))
+}
+
+// Check says what is wrong with the request, whatever the file.
+func (r Request) Check() error {
+	if r.forModel && r.Options.By != "" {
+		return fmt.Errorf("a model has one lifetime, and --by would fit several; choose a group with %s",
+			records.Flag{Name: "where", Value: r.Options.By + "=VALUE"})
+	}
+	held, err := ParseHeld(r.Fix)
+	if err != nil {
+		return fmt.Errorf("--fix: %w", err)
+	}
+	_, err = kindsFor(r.Law, held)
+	return err
 }
 
 // File reads records and fits them.
 func (r Request) File(ctx context.Context, path string) (*Result, error) {
-	set, err := records.ReadFile(path, r.Options)
+	if err := r.Check(); err != nil {
+		return nil, err
+	}
+	file, err := sheet.Open(ctx, path, r.Stdin)
 	if err != nil {
 		return nil, err
 	}
-	return Records(ctx, set, r.Law)
+	set, err := records.Read(ctx, file, r.Options)
+	if err != nil {
+		return nil, err
+	}
+	return r.Fit(ctx, set)
+}
+
+// Fit fits records that were read with the request's Options.
+func (r Request) Fit(ctx context.Context, set *records.Set) (*Result, error) {
+	held, err := ParseHeld(r.Fix)
+	if err != nil {
+		return nil, fmt.Errorf("--fix: %w", err)
+	}
+	result, err := Records(ctx, set, r.Law, held)
+	if err != nil || !r.forModel {
+		return result, err
+	}
+	best := result.Fits[0]
+	result.Fits = slices.DeleteFunc(result.Fits, func(f Fit) bool { return f.Check() != nil })
+	if len(result.Fits) == 0 {
+		return nil, fmt.Errorf("the records give %s, which a model cannot take: %w", best.Law.Text(4), best.Check())
+	}
+	if set.FromDates && r.Options.TimeUnit == "" {
+		result.Warnings = append(result.Warnings, "The ages come from dates, and are in days, as the "+
+			"model has no time_unit. Its rates must then be by the day; if they are not, set time_unit.")
+	}
+	return result, nil
 }

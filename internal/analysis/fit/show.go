@@ -2,79 +2,117 @@ package fit
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
-	"mdptui/internal/num/numeric"
 	"mdptui/internal/render/chart"
 	"mdptui/internal/text"
 )
 
 // Summary counts the records.
 func (r *Result) Summary() string {
-	return fmt.Sprintf("%.0f records, %.0f failures", r.Set.Units, r.Set.Failures)
+	return text.Count(int(r.Lives.Units), "record") + ", " + text.Count(int(r.Lives.Failures), "failure")
 }
 
 // Reading is the sentence that says how the file was understood.
-func (r *Result) Reading() string { return "Read as " + r.Set.Reading + "." }
+func (r *Result) Reading() string { return "Read as " + r.Set.Reading.Sentence + "." }
 
-// Table ranks the fits.
+// Label names the group in a table or a legend.
+func (g Group) Label() string {
+	if g.Name == "" {
+		return "(empty)"
+	}
+	return strings.Trim(text.Quote(g.Name), `"`)
+}
+
+// Range writes the ends of the interval.
+func (e Estimate) Range() string { return text.Number(e.Lower, 3) + ".." + text.Number(e.Upper, 3) }
+
+// String writes the value with its interval.
+func (e Estimate) String() string {
+	if e.Lower == e.Upper || e.Value == e.Upper {
+		return text.Number(e.Value, 4)
+	}
+	return text.Number(e.Value, 4) + " (" + e.Range() + ")"
+}
+
+// Brief is the law with five digits, or with four if it would crowd a line of 80 columns.
+func (f Fit) Brief() string {
+	const room = 38
+	if brief := f.Law.Text(5); len(brief) <= room {
+		return brief
+	}
+	return f.Law.Text(4)
+}
+
+func (f Fit) intervals() string {
+	intervals := make([]string, len(f.Arguments))
+	for i, argument := range f.Arguments {
+		intervals[i] = argument.Range()
+		if argument.Held {
+			intervals[i] = "held"
+		}
+	}
+	return strings.Join(intervals, ", ")
+}
+
+// Table ranks the fits. With groups, it gives the best of each.
 func (r *Result) Table() chart.Chart {
+	if r.Groups != nil {
+		return r.groupTable()
+	}
 	table := &chart.Table{Header: []string{"law", "AIC", "95% intervals"}}
 	for _, f := range r.Fits {
-		var intervals []string
-		for _, interval := range f.Intervals {
-			intervals = append(intervals, text.Number(interval[0], 3)+".."+text.Number(interval[1], 3))
-		}
-		table.Rows = append(table.Rows, []string{f.Law.Text(5), fmt.Sprintf("%.2f", f.AIC), strings.Join(intervals, ", ")})
+		table.Rows = append(table.Rows, []string{f.Brief(), fmt.Sprintf("%.2f", f.AIC), f.intervals()})
 	}
 	return chart.Chart{Title: "Fits, best first", Note: r.Summary(), Table: table}
+}
+
+func (r *Result) groupTable() chart.Chart {
+	table := &chart.Table{Header: []string{"group", "failures", "law", "95% intervals"}}
+	for _, g := range r.Groups {
+		row := []string{g.Label(), fmt.Sprintf("%.0f of %.0f", g.Lives.Failures, g.Lives.Units), "none", ""}
+		if g.Err == nil {
+			row[2], row[3] = g.Fits[0].Law.Text(4), g.Fits[0].intervals()
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return chart.Chart{Title: "The best fit of each group", Note: r.Summary(), Table: table}
+}
+
+// LifeTable gives the B10, median and mean life under each law, or under the best of each group.
+func (r *Result) LifeTable() chart.Chart {
+	table := &chart.Table{Header: []string{"law", "B10 life (95%)", "median", "mean"}}
+	add := func(name string, f Fit) {
+		table.Rows = append(table.Rows, []string{name, f.B10.String(), f.Median.String(), f.Mean.String()})
+	}
+	for _, f := range r.Fits {
+		add(f.Name, f)
+	}
+	for _, g := range r.fittedGroups() {
+		table.Header[0] = "group"
+		add(g.Label(), g.Fits[0])
+	}
+	return chart.Chart{Title: r.withUnit("Lives"), Table: table}
+}
+
+func (r *Result) withUnit(label string) string {
+	if !r.Set.Unit.Known() {
+		return label
+	}
+	return label + " (" + r.Set.Unit.String() + ")"
 }
 
 // Rows lists the fits in full for a CSV file, a row for each argument.
 func (r *Result) Rows() [][]string {
 	rows := [][]string{{"law", "argument", "estimate", "lower", "upper", "log_likelihood", "aic"}}
 	for _, f := range r.Fits {
-		for i, name := range f.Law.Family.Arguments() {
-			row := []string{f.Law.Family.String(), name}
-			for _, x := range []float64{f.Law.Argument(i), f.Intervals[i][0], f.Intervals[i][1], f.LogLikelihood, f.AIC} {
+		for _, a := range f.Arguments {
+			row := []string{f.Name, a.Name}
+			for _, x := range []float64{a.Value, a.Lower, a.Upper, f.LogLikelihood, f.AIC} {
 				row = append(row, text.NumberCell(x))
 			}
 			rows = append(rows, row)
 		}
 	}
 	return rows
-}
-
-// Chart draws the two best fits over the Kaplan–Meier curve.
-func (r *Result) Chart() chart.Chart {
-	watched, entered := 0.0, 0.0
-	for _, exit := range r.data.exits {
-		watched += exit.weight
-	}
-	for _, entry := range r.data.entries {
-		entered += entry.weight
-	}
-	// With no unit watched from new, the curve starts where the best fit has it.
-	from, level := 0.0, 1.0
-	if entered == watched {
-		from = r.data.entries[0].age
-		level = r.Fits[0].Law.Survival(from)
-	}
-	end := r.data.exits[len(r.data.exits)-1].age
-	observed := chart.Series{Name: "Kaplan–Meier", Role: chart.Main, X: []float64{from}, Y: []float64{level}}
-	steps := r.data.kaplanMeier(watched)
-	for i, step := range steps {
-		before := observed.Y[len(observed.Y)-1]
-		if len(steps) < 500 || i == len(steps)-1 || before-level*step.weight > 1e-3 || step.age-observed.X[len(observed.X)-1] > end/500 {
-			observed.X = append(observed.X, math.Nextafter(step.age, 0), step.age)
-			observed.Y = append(observed.Y, before, level*step.weight)
-		}
-	}
-	observed.X, observed.Y = append(observed.X, end), append(observed.Y, observed.Y[len(observed.Y)-1])
-	c := chart.Chart{Title: "Share surviving", XLabel: "age", YLabel: "survival", FromZero: true, Series: []chart.Series{observed}}
-	for i, f := range r.Fits[:min(len(r.Fits), 2)] {
-		c.Series = append(c.Series, chart.Sample(f.Law.Family.String(), chart.Second+chart.Role(i), numeric.Even(0, end, 201), f.Law.Survival))
-	}
-	return c
 }

@@ -1,234 +1,198 @@
-// Package records reads failure records from files as spreadsheets save them.
+// Package records reads the lives of units from failure records, as people keep them.
+//
+// Its rule is to account for every column and every row. It takes what is certain. Where another
+// reading is plausible and would change the answer, it raises a Doubt, which names the column and
+// the flags that settle it. A doubt is a Refusal, except in a text file with a plainly named column
+// of ages: scripts rely on such a file being read, so there it is a warning.
+//
+// Reading takes two passes. The first profiles each column, and roles are chosen from the names
+// and the profiles. The second makes a Record of each row. Package sheet supplies the cells.
 package records
 
 import (
+	"context"
 	"errors"
 	"fmt"
-	"io"
-	"math"
-	"slices"
-	"strings"
 
-	"mdptui/internal/store/userfile"
+	"mdptui/internal/analysis/records/sheet"
+	"mdptui/internal/model/units"
 	"mdptui/internal/text"
 )
 
+// Outcome is how the watch over a unit ended.
+type Outcome uint8
+
+// The outcomes. A Record has one of the four after Unknown.
 const (
-	maxFileMB = 512
-	maxFaults = 5 // bad rows listed in one message
+	Unknown       Outcome = iota
+	Failed                // at a known age
+	FailedBetween         // between two ages
+	Running               // it has not failed, and may be in service still
+	Withdrawn             // it was taken out for another reason
+	FailedBefore          // it was found failed, which a Record gives as FailedBetween
 )
 
-// Record is Count units that were watched from age Entry to age Time, and then failed or were still running.
-type Record struct {
-	Time, Entry, Count float64
-	Failed             bool
+// IsFailure reports whether the unit failed.
+func (o Outcome) IsFailure() bool { return o == Failed || o == FailedBetween || o == FailedBefore }
+
+// IsSuspension reports whether the unit is known not to have failed.
+func (o Outcome) IsSuspension() bool { return o == Running || o == Withdrawn }
+
+func (o Outcome) String() string {
+	return [...]string{
+		Unknown: "unknown", Failed: "failure", FailedBetween: "failure between two ages",
+		Running: "still running", Withdrawn: "suspension", FailedBefore: "failure before that age",
+	}[o]
 }
 
-// Set is a file's records.
-type Set struct {
+// Record is Count units that were watched from age Entry to age Time.
+type Record struct {
+	// 0 ≤ Entry ≤ Time. An Entry of 0 means that the units were watched from new.
+	Time, Entry float64
+	// Count is a whole number, and may be 0.
+	Count float64
+	// Lower is the age after which a unit FailedBetween, with Entry ≤ Lower < Time.
+	// It is 0 for the other outcomes.
+	Lower   float64
+	Outcome Outcome
+}
+
+// Lives are the records of some rows.
+type Lives struct {
+	// Records has one for each row, in order. But those of a unit that fails repeatedly stand
+	// together, and a file of millions of rows has its equal ones merged.
 	Records []Record
+	Rows    int
 	// Units and Failures sum the counts.
 	Units, Failures float64
-	// Reading says how the file was understood.
-	Reading string
 }
 
-// Options settle what a file leaves open. A column is given by name or by number; "none" ignores it.
-type Options struct {
-	Time, Event, Censored, Entry, Count string
-	// Decimal is "point" or "comma".
-	Decimal string
+// Group is the lives of the rows that share a value in the column Options.By.
+type Group struct {
+	Name string
+	Lives
 }
 
-// ReadFile reads the records of a file.
-func ReadFile(path string, options Options) (*Set, error) {
-	data, err := userfile.Read(path, maxFileMB)
+// Set is what a file holds.
+type Set struct {
+	// Lives has the totals, and the Records too unless there are Groups.
+	Lives
+	// Groups are in the order of their names.
+	Groups []Group
+	// IDs names the unit of each record, for Options.Register. It is nil without a column of ids.
+	IDs []string
+	// Unit is that of the ages, if the file or the options say which it is.
+	Unit units.Time
+	// FromDates says that the ages are the times between two dates.
+	FromDates bool
+	Reading   Reading
+}
+
+// Reading is how a file was understood.
+type Reading struct {
+	// Sentence says it all in words, without a full stop. It is empty in a Refusal.
+	Sentence string
+	Columns  []Column
+	// First holds the first rows, each with a cell for every column.
+	First [][]string
+	// Values are those of the event column, the most frequent first.
+	Values []Value
+	// Doubts are what a user should know or settle, the gravest first.
+	Doubts []Doubt
+	// Options give the same reading on another day: they hold today's date, if that was used.
+	Options Options
+}
+
+// Column is a column of the file.
+type Column struct {
+	// Name is the header's, or else "column 3". Reference is what a flag takes for it.
+	Name, Reference string
+	Role            Role
+}
+
+// Value is a value of the event column, and how its rows were taken.
+type Value struct {
+	Text    string
+	Outcome Outcome
+	Rows    int
+	// Others says that this stands for all the rarer values of the outcome, as there are too many.
+	Others bool
+
+	line int // the first on which it stands
+}
+
+// Read makes records of a file's rows. If the file can be shown to a user who may then settle
+// what is wrong, the error holds a *Refusal.
+func Read(ctx context.Context, file *sheet.File, options Options) (*Set, error) {
+	r := &reader{file: file, options: options}
+	set, err := r.read(ctx)
+	if stopped := sheet.Stopped(ctx, "reading"); stopped != nil {
+		return nil, stopped
+	}
+	if err != nil {
+		err = r.refusal(err)
+	}
+	if err != nil && file.Name != "" {
+		err = fmt.Errorf("%s: %w", file.Name, err)
+	}
+	return set, err
+}
+
+// reader holds what is known of a file, as the steps of read find it out.
+type reader struct {
+	file    *sheet.File
+	options Options
+	table   *sheet.Table
+	columns []*column
+	rows    int
+	first   [][]string
+
+	roles  [roleCount]*column // nil where no column has the role
+	ages   ages
+	events events
+	filter filter
+	by     *column
+	doubts []Doubt
+
+	pass
+}
+
+func (r *reader) read(ctx context.Context) (*Set, error) {
+	if err := r.findTable(ctx); err != nil {
+		return nil, err
+	}
+	if err := r.profile(ctx); err != nil {
+		return nil, err
+	}
+	if err := r.chooseRoles(); err != nil {
+		return nil, err
+	}
+	set, err := r.collect(ctx)
+	// A question about the whole file may be the cause of its bad rows, so it comes first.
+	for _, doubt := range r.doubts {
+		if r.refuses(doubt) {
+			return nil, doubt
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
-	set, err := Parse(data, options)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", text.Safe(path), err)
-	}
+	set.Reading = r.reading()
+	set.Reading.Sentence = r.describe(set)
 	return set, nil
 }
 
-// Parse reads records. Every row is used or reported; only empty rows, comments and repeats of the header are passed over.
-func Parse(data []byte, options Options) (*Set, error) {
-	content, encoding, err := text.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	table, err := findTable(content, options)
-	if err != nil {
-		return nil, err
-	}
-	style, rows, err := table.survey(options)
-	if err != nil {
-		return nil, err
-	}
-	set := &Set{Records: make([]Record, 0, rows)}
-	var faults []string
-	bad := 0
-	skipped, err := table.each(func(line int, cells []string) {
-		record, err := table.record(cells, style)
-		if err != nil {
-			if bad++; bad <= maxFaults {
-				faults = append(faults, fmt.Sprintf("line %d: %v", line, err))
-			}
-			return
+func (r *reader) findTable(ctx context.Context) (err error) {
+	r.table, err = r.file.Table(ctx, r.options.Sheet, r.options.judge)
+	if several, is := errors.AsType[sheet.WorksheetsError](err); is {
+		doubt := Doubt{Text: several.Error()}
+		for _, name := range several.Names {
+			doubt.offer("to read "+text.Quote(name), Flag{"sheet", name})
 		}
-		set.Records, set.Units = append(set.Records, record), set.Units+record.Count
-		if record.Failed {
-			set.Failures += record.Count
-		}
-	})
-	if bad > maxFaults {
-		faults = append(faults, "and "+text.Count(bad-maxFaults, "more bad row"))
+		return doubt
 	}
-	switch {
-	case err != nil:
-		return nil, err
-	case bad > 0:
-		return nil, errors.New(strings.Join(faults, "\n"))
-	case len(set.Records) == 0:
-		return nil, errors.New("there are no records under the header")
+	if errors.Is(err, sheet.ErrEmpty) {
+		return errors.New("there are no records; give a header such as time,event and a row for each unit")
 	}
-	set.Reading = table.describe(encoding, style, skipped)
-	return set, nil
-}
-
-// each visits the rows under the header, and returns how many lines of other text it passed over.
-func (t *table) each(visit func(line int, cells []string)) (skipped int, err error) {
-	reader := newReader(t.body, t.separator)
-	for {
-		cells, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			return skipped, nil
-		} else if err != nil {
-			return 0, fmt.Errorf("%w; check the quotes", err)
-		}
-		line, _ := reader.FieldPos(0)
-		trim(cells)
-		switch {
-		case !slices.ContainsFunc(cells, func(cell string) bool { return cell != "" }):
-		case t.isComment(cells), slices.Equal(cells, t.header):
-			skipped++
-		case slices.ContainsFunc(cells, t.swallowsRows):
-			return 0, fmt.Errorf("line %d: a quote opens here and takes in the rows below; close it or remove it", t.firstLine+line)
-		default:
-			visit(t.firstLine+line, cells)
-		}
-	}
-}
-
-// isComment tells a line of remarks from a row that starts with "#N/A" or a unit's "#12".
-func (t *table) isComment(cells []string) bool {
-	if len(cells) == 1 {
-		return strings.HasPrefix(cells[0], "#") && !isSpreadsheetError(cells[0])
-	}
-	return strings.HasPrefix(cells[0], "# ") && len(cells) <= t.columns[timeRole]
-}
-
-func isSpreadsheetError(cell string) bool {
-	return cell == strings.ToUpper(cell) && !strings.Contains(cell, " ")
-}
-
-// swallowsRows reports whether a cell of several lines holds what looks like a whole row.
-func (t *table) swallowsRows(cell string) bool {
-	_, below, several := strings.Cut(cell, "\n")
-	if !several {
-		return false
-	}
-	next, _, _ := strings.Cut(below, "\n")
-	cells := strings.Split(next, string(t.separator))
-	return len(cells) >= t.width && looksNumeric(cells[t.columns[timeRole]])
-}
-
-func (t *table) cell(cells []string, r role) string {
-	if i := t.columns[r]; i >= 0 && i < len(cells) {
-		return cells[i]
-	}
-	return ""
-}
-
-func (t *table) record(cells []string, s style) (r Record, err error) {
-	if len(cells) > t.width && strings.Join(cells[t.width:], "") != "" {
-		return r, fmt.Errorf("it has %d cells for %d columns; put a cell that holds a %s in quotes", len(cells), t.width, separators[t.separator])
-	}
-	if isSummary(cells) {
-		return r, fmt.Errorf("%s looks like a summary, not a unit; remove the row", text.Quote(cells[0]))
-	}
-	r = Record{Count: 1, Failed: true}
-	for _, field := range [...]struct {
-		role   role
-		target *float64
-	}{{timeRole, &r.Time}, {entryRole, &r.Entry}, {countRole, &r.Count}} {
-		cell := t.cell(cells, field.role)
-		if t.columns[field.role] < 0 || cell == "" && field.role == entryRole {
-			continue
-		}
-		if *field.target, err = s.number(cell); err != nil {
-			return r, fmt.Errorf("%s: %w", t.name(field.role), err)
-		}
-	}
-	for _, status := range [...]role{eventRole, censoredRole} {
-		if t.columns[status] < 0 {
-			continue
-		}
-		failed, err := s.failed(t.cell(cells, status), status == censoredRole)
-		if err != nil {
-			return r, fmt.Errorf("%s: %w", t.name(status), err)
-		}
-		if status == censoredRole && t.columns[eventRole] >= 0 && failed != r.Failed {
-			return r, fmt.Errorf("%s and %s disagree; mend one", t.name(eventRole), t.name(censoredRole))
-		}
-		r.Failed = failed
-	}
-	switch {
-	case r.Count != math.Round(r.Count) || r.Count > 1e12:
-		return r, fmt.Errorf("%s: %s is not a number of units; give a whole number", t.name(countRole), text.Number(r.Count, 6))
-	case r.Entry > r.Time:
-		return r, fmt.Errorf("%s (%s) is after %s (%s); both are ages of the unit", t.name(entryRole), text.Number(r.Entry, 6), t.name(timeRole), text.Number(r.Time, 6))
-	case r.Time == 0 && r.Failed && r.Count > 0:
-		return r, errors.New("a failure at age 0 fits no law; remove the row, or give the small age at which it failed")
-	}
-	return r, nil
-}
-
-func (t *table) describe(encoding string, s style, skipped int) string {
-	parts := []string{encoding, "one column", "decimal point"}
-	if t.width > 1 {
-		parts[1] = separators[t.separator] + "-separated"
-	}
-	if s.comma {
-		parts[2] = "decimal comma"
-	}
-	if t.header == nil {
-		parts = append(parts, "no header")
-	} else if t.firstLine > 1 {
-		parts = append(parts, fmt.Sprintf("header on line %d", t.firstLine))
-	}
-	var used, unused []string
-	for r, meaning := range [...]string{"age", "1 is a failure", "1 is still running", "age at entry", "units"} {
-		if t.columns[r] >= 0 {
-			used = append(used, t.name(role(r))+" ("+meaning+")")
-		}
-	}
-	for i, name := range t.header {
-		if name != "" && !slices.Contains(t.columns[:], i) {
-			unused = append(unused, text.Quote(name))
-		}
-	}
-	reading := strings.Join(parts, ", ") + "; columns " + strings.Join(used, ", ")
-	if t.columns[eventRole] < 0 && t.columns[censoredRole] < 0 {
-		reading += "; no event column, so every row is a failure"
-	}
-	if len(unused) > 0 {
-		reading += "; ignored " + strings.Join(unused, ", ")
-	}
-	if skipped > 0 {
-		reading += "; passed over " + text.Count(skipped, "line") + " of comment or repeated header"
-	}
-	return reading
+	return err
 }

@@ -5,186 +5,189 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
+	"time"
 
+	"mdptui/internal/analysis/records/sheet"
+	"mdptui/internal/model/units"
 	"mdptui/internal/text"
 )
 
-// style is how a file writes its numbers and events.
-type style struct {
-	comma     bool // the decimal mark
-	trueFalse bool // F stands for false, not for failure
+// ages holds how a file writes its ages.
+type ages struct {
+	decimal sheet.Decimal
+	// unit is that of the records, as units.UsualName calls it. It is empty if nothing says.
+	unit string
+
+	dated bool // From and To hold dates, and not the readings of a meter
+	order sheet.Order
+	// ordered says that some date would be another in another order.
+	ordered bool
+	asOf    sheet.Date
 }
 
-// statusWords say what happened whatever their column is called; flagWords answer the column's name.
-var (
-	statusWords = words("failed failure fail f dead died broken event uncensored", "suspended suspension s censored c running survived alive working ok operating inservice stillrunning")
-	flagWords   = words("1 true yes y t vrai wahr oui ja", "0 false no n faux falsch non nein")
-)
-
-func words(yes, no string) map[string]bool {
-	meanings := map[string]bool{}
-	for word := range strings.FieldsSeq(yes + " " + no) {
-		meanings[word] = slices.Contains(strings.Fields(yes), word)
-	}
-	return meanings
+// lastAge returns the column that says where each life ends, or where it starts if none does.
+func (r *reader) lastAge() *column {
+	return cmp.Or(r.roles[Time], r.roles[Upper], r.roles[To], r.roles[From])
 }
 
-func (s style) failed(cell string, reversed bool) (bool, error) {
-	if cell == "0" || cell == "1" {
-		return (cell == "1") != reversed, nil
-	}
-	word := strings.ReplaceAll(strings.ToLower(cell), " ", "")
-	if word == "f" && s.trueFalse {
-		word = "false"
-	} else if len(word) > 1 && looksNumeric(word) {
-		if x, err := s.number(word); err == nil {
-			word = text.Exact(x)
+// withRoles returns the columns that have any of some roles.
+func (r *reader) withRoles(roles ...Role) []*column {
+	var columns []*column
+	for _, role := range roles {
+		if r.roles[role] != nil {
+			columns = append(columns, r.roles[role])
 		}
 	}
-	if flag, known := flagWords[word]; known {
-		return flag != reversed, nil
-	}
-	if failed, known := statusWords[word]; known {
-		return failed, nil
-	}
-	return false, fmt.Errorf("%s does not say whether the unit failed; use 1/0, F/S, true/false or failed/suspended", text.Quote(cell))
+	return columns
 }
 
-// isPlain reports whether a cell holds only digits, points and commas, as nearly all do.
-func isPlain(cell string) bool {
-	for i := range len(cell) {
-		if c := cell[i]; (c < '0' || c > '9') && c != '.' && c != ',' {
-			return false
+// settleUnit chooses the unit of the records. Where the file mixes several, that is the model's,
+// or else the shortest.
+func (r *reader) settleUnit() error {
+	model := units.Named(r.options.TimeUnit)
+	r.ages.dated = r.roles[From] != nil && !r.areMeterReadings()
+	if r.ages.dated {
+		if r.options.TimeUnit != "" && !model.Known() {
+			return fmt.Errorf("ages from dates cannot be given in the model's time_unit, %s; "+
+				"make that hours, days, weeks, months or years", text.Quote(r.options.TimeUnit))
 		}
+		r.ages.unit = cmp.Or(model, units.Day).String()
+		return nil
 	}
-	return true
-}
-
-// bare removes what spreadsheets put around a number to keep it as text, and spaces between its thousands.
-func bare(cell string) string {
-	if isPlain(cell) {
-		return cell
+	age := r.lastAge()
+	written := age.units
+	if ofRows := r.roles[Unit]; ofRows != nil {
+		written = slices.Concat(written, ofRows.unitsNamed())
 	}
-	cell = strings.Trim(strings.TrimPrefix(text.PlainSymbols(cell), "="), `"' `)
-	for _, mark := range []string{" ", "'", "’"} {
-		if whole, _, _ := strings.Cut(strings.ReplaceAll(cell, ",", "."), "."); grouped(whole, mark) {
-			return strings.ReplaceAll(cell, mark, "")
-		}
-	}
-	return cell
-}
-
-func looksNumeric(cell string) bool {
-	if cell != "" && cell[0] >= '0' && isPlain(cell) {
-		return true
-	}
-	cell = strings.TrimLeft(bare(cell), "+-")
-	return cell != "" && strings.Trim(cell, "0123456789.,eE+-") == "" && strings.ContainsAny(cell[:min(len(cell), 2)], "0123456789") && cell[0] != 'e' && cell[0] != 'E'
-}
-
-// grouped reports whether a mark splits a whole number into thousands.
-func grouped(number, mark string) bool {
-	first, rest, found := strings.Cut(number, mark)
-	if !found || first == "" || len(first) > 3 || first[0] == '0' || len(rest)%(3+len(mark)) != 3 {
-		return false
-	}
-	for group := range strings.SplitSeq(rest, mark) {
-		if len(group) != 3 || strings.Trim(group, "0123456789") != "" {
-			return false
-		}
-	}
-	return true
-}
-
-func (s style) number(cell string) (float64, error) {
-	decimal, thousands := ".", ","
-	if s.comma {
-		decimal, thousands = ",", "."
-	}
-	plain := bare(cell)
-	if whole, _, _ := strings.Cut(plain, decimal); grouped(whole, thousands) {
-		plain = strings.ReplaceAll(whole, thousands, "") + plain[len(whole):]
-	}
-	x, err := strconv.ParseFloat(strings.Replace(plain, decimal, ".", 1), 64)
 	switch {
-	case cell == "":
-		return 0, errors.New("it is empty; fill it in or remove the row")
-	case strings.Contains(plain, thousands) && looksNumeric(cell):
-		return 0, fmt.Errorf("%s does not use the decimal mark %q as the rest of the file does", text.Quote(cell), decimal)
-	case err != nil || !looksNumeric(cell):
-		return 0, fmt.Errorf("%s is not a number; mend it or remove the row", text.Quote(cell))
-	case x < 0:
-		return 0, fmt.Errorf("%s is negative; give 0 or more", text.Quote(cell))
-	case x > 1e25 || x > 0 && x < 1e-25:
-		return 0, fmt.Errorf("%s is outside the limits of 1e-25 and 1e25", text.Quote(cell))
-	}
-	return x, nil
-}
-
-// evidence gathers what a file's cells show of its style.
-type evidence struct {
-	point, comma int    // cells that can be read only with this decimal mark
-	unclear      string // the first cell that can be read with either
-	unclearLine  int
-	mostUnclear  int // the largest number before the mark in such a cell
-	hundreds     int // the first whole number of three digits
-}
-
-func (e *evidence) weigh(line int, cell string) {
-	cell = bare(cell)
-	point, comma := strings.LastIndexByte(cell, '.'), strings.LastIndexByte(cell, ',')
-	if len(cell) == 3 && e.hundreds == 0 && max(point, comma) < 0 && isPlain(cell) {
-		e.hundreds, _ = strconv.Atoi(cell)
-	}
-	if point < 0 && comma < 0 || !looksNumeric(cell) {
-		return
-	}
-	mark := cell[max(point, comma):][:1]
-	switch thousands := min(point, comma) < 0 && grouped(cell, mark); {
-	case thousands && strings.Count(cell, mark) == 1:
-		whole, _ := strconv.Atoi(cell[:max(point, comma)])
-		if e.mostUnclear = max(e.mostUnclear, whole); e.unclear == "" {
-			e.unclear, e.unclearLine = cell, line
-		}
-	case thousands == (mark == ","):
-		e.point++
+	case age.unit != "" || len(written) == 0:
+		r.ages.unit = age.unit
+	case len(written) > 1 && model.Known():
+		r.ages.unit = model.String()
 	default:
-		e.comma++
+		r.ages.unit = slices.MinFunc(written, func(a, b string) int {
+			return cmp.Compare(units.Named(a), units.Named(b))
+		})
+	}
+	r.doubtUnits(model)
+	return nil
+}
+
+// areMeterReadings reports whether From and To hold plain amounts, whose difference is the age.
+func (r *reader) areMeterReadings() bool {
+	return slices.ContainsFunc(r.withRoles(From, To), func(c *column) bool {
+		namesUnit := c.unit != "" && !c.mentions(&dateWords)
+		return c.holdsAges() && c.dates == 0 && (namesUnit || c.dateForm() == noDate && c.least < greatestAge)
+	})
+}
+
+func (r *reader) doubtUnits(model units.Time) {
+	unit := units.Named(r.ages.unit)
+	for _, c := range r.withRoles(Entry, Lower, From) {
+		isConvertible := unit.Known() && units.Named(c.unit).Known()
+		if c.unit != "" && r.ages.unit != "" && c.unit != r.ages.unit && !isConvertible {
+			r.doubt(plausible, "%s is in %s and %s in %s, which cannot be converted here; "+
+				"give both in one unit", c, c.unit, r.lastAge(), r.ages.unit)
+		}
+	}
+	if unit.Known() && model.Known() && unit != model {
+		r.doubt(remark, "the ages in %s are in %s, but the model's time_unit is %s; "+
+			"nothing was converted, so give both in one unit", r.lastAge(), unit, model)
 	}
 }
 
-// survey reads the rows once, to settle the style and to make sure of the columns.
-func (t *table) survey(options Options) (s style, rows int, err error) {
-	var marks evidence
-	guesses := newDoubts(t, options)
-	_, err = t.each(func(line int, cells []string) {
-		guesses.weigh(cells)
-		for r := range roles {
-			cell := t.cell(cells, r)
-			marks.weigh(line, cell)
-			s.trueFalse = s.trueFalse || (cell == "T" || cell == "t") && (r == eventRole || r == censoredRole)
+// chooseDecimal settles the decimal mark, by the columns that are read.
+func (r *reader) chooseDecimal() error {
+	switch r.options.Decimal {
+	case sheet.DecimalPoint.String():
+		return nil
+	case sheet.DecimalComma.String():
+		r.ages.decimal = sheet.DecimalComma
+		return nil
+	case "":
+	default:
+		return errors.New("--decimal is point or comma")
+	}
+	var read, others sheet.Marks
+	for _, c := range r.columns {
+		if r.roleOf(c) != Unused && r.roleOf(c) != ID {
+			read.Add(c.marks)
+		} else if c.holdsAges() {
+			others.Add(c.marks)
 		}
-	})
-	if rows, err = guesses.rows, cmp.Or(err, guesses.question()); err != nil {
-		return s, 0, err
 	}
-	// Beside a plain 900, the values 1.200 and 2.500 are more likely thousands.
-	suspect := marks.hundreds > 5*(marks.mostUnclear+1)
-	unclearComma := strings.Contains(marks.unclear, ",")
-	switch {
-	case options.Decimal == "comma" || options.Decimal == "point":
-		s.comma = options.Decimal == "comma"
-	case options.Decimal != "":
-		return s, 0, errors.New("--decimal is point or comma")
-	case marks.point+marks.comma > 0:
-		s.comma = marks.comma > marks.point
-	case marks.unclear == "":
-	case t.width > 1 && t.separator == ';' && unclearComma && !suspect:
-		s.comma = true
-	case suspect || unclearComma || t.width > 1 && t.separator == ';':
-		return s, 0, fmt.Errorf("line %d: in %s the mark may be a decimal or a thousands separator; give --decimal point or --decimal comma", marks.unclearLine, text.Quote(marks.unclear))
+	decimal, certainty := read.Decimal(r.table)
+	r.ages.decimal = decimal
+	shown, byOthers := others.Decimal(r.table)
+	isBorneOut := others.Point+others.Comma > 0 && shown == decimal && byOthers == sheet.Certain
+	if certainty == sheet.Certain || certainty == sheet.Likely && isBorneOut {
+		return nil
 	}
-	return s, rows, nil
+	doubt := r.doubt(plausible, "%s: in %s the mark may be a decimal or a thousands separator",
+		r.table.Place(read.Line), text.Quote(read.Unclear))
+	doubt.Taken = "it was taken as a decimal " + decimal.String()
+	if certainty == sheet.Undecided {
+		doubt.gravity = grave
+	}
+	for _, mark := range []sheet.Decimal{sheet.DecimalPoint, sheet.DecimalComma} {
+		x, _ := mark.Parse(read.Unclear)
+		doubt.offer("if it is "+text.Exact(x), Flag{"decimal", mark.String()})
+	}
+	return nil
+}
+
+// chooseCalendar settles the order of days and months, and the date up to which units have run.
+func (r *reader) chooseCalendar() error {
+	var seen sheet.Orders
+	if r.ages.dated {
+		for _, c := range r.withRoles(From, To, Entry) {
+			seen.Add(c.orders)
+		}
+	}
+	possible := seen.Possible()
+	if r.options.DateOrder != "" {
+		order, known := sheet.OrderNamed(r.options.DateOrder)
+		if !known {
+			return errors.New("--date-order is dmy, mdy or ymd")
+		}
+		possible = []sheet.Order{order}
+	}
+	r.ages.order, r.ages.ordered = possible[0], seen.Unclear != ""
+	if len(possible) > 1 {
+		doubt := r.doubt(grave, "%s: the day and the month of %s could be swapped, and no other "+
+			"date shows their order", r.table.Place(seen.Line), text.Quote(seen.Unclear))
+		for _, order := range possible {
+			date, _ := order.Parse(seen.Unclear)
+			doubt.offer("if it is "+inWords(date), Flag{"date-order", order.String()})
+		}
+	}
+	return r.readAsOf()
+}
+
+func inWords(date sheet.Date) string {
+	day, _ := time.Parse(time.DateOnly, date.String()[:len(time.DateOnly)])
+	return day.Format("2 January 2006")
+}
+
+func (r *reader) readAsOf() (err error) {
+	if r.options.AsOf == "" {
+		r.ages.asOf = today()
+		return nil
+	}
+	var typed sheet.Orders
+	typed.Weigh(r.options.AsOf, 0, 1)
+	possible := typed.Possible()
+	order := possible[0]
+	if len(possible) > 1 {
+		if r.options.DateOrder == "" {
+			return fmt.Errorf("--as-of: the day and the month of %s could be swapped; "+
+				"write it as in 2026-03-29, or give --date-order", text.Quote(r.options.AsOf))
+		}
+		order = r.ages.order
+	}
+	r.ages.asOf, err = order.Parse(r.options.AsOf)
+	if err != nil {
+		return fmt.Errorf("--as-of: %w", err)
+	}
+	return nil
 }

@@ -70,3 +70,26 @@ func Convert(time float64, from, to Time) float64 {
 	}
 	return time * table[from].hours / table[to].hours
 }
+
+// others holds the names of the units of age that the calendar does not have, the usual one first.
+var others = [...][]string{
+	{"km", "kms", "kilometers", "kilometres", "kilometer", "kilometros"},
+	{"miles", "mi", "mileage"},
+	{"cycles", "zyklen", "ciclos"},
+	{"minutes", "mins", "minuten", "minutos"},
+	{"seconds", "sec", "secs", "secondes", "sekunden", "segundos"},
+}
+
+// UsualName returns the English name of any unit of age that a label stands for, such as "hours"
+// or "km". It is empty if the label names none.
+func UsualName(label string) string {
+	if unit := Named(label); unit.Known() {
+		return unit.String()
+	}
+	for _, names := range others {
+		if slices.Contains(names, strings.ToLower(label)) {
+			return names[0]
+		}
+	}
+	return ""
+}

@@ -29,3 +29,11 @@ func TestAYearIs365DaysAndAMonthATwelfth(t *testing.T) {
 		}
 	}
 }
+
+func TestOtherUnitsHaveAUsualName(t *testing.T) {
+	for label, want := range map[string]string{"Std": "hours", "Kilometres": "km", "site": ""} {
+		if got := UsualName(label); got != want {
+			t.Errorf("%q is called %q, want %q", label, got, want)
+		}
+	}
+}

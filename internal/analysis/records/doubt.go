@@ -1,0 +1,153 @@
+package records
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"mdptui/internal/analysis/records/sheet"
+	"mdptui/internal/text"
+)
+
+// Doubt is something about a file that its user should know or settle.
+type Doubt struct {
+	// Text says what is in doubt, without a full stop.
+	Text string
+	// Taken says how the file is read if the doubt is left open. It may be empty.
+	Taken string
+	// Choices settle it. With none, the file or the flags must be mended.
+	Choices []Choice
+
+	gravity gravity
+}
+
+// Choice is one way to settle a doubt.
+type Choice struct {
+	// When follows the flags in a sentence, as in "if 1 is a failure".
+	When  string
+	Flags []Flag
+}
+
+// gravity says whether a doubt stops the reading.
+type gravity int
+
+const (
+	grave     gravity = iota // no reading can be preferred, so the file is refused
+	plausible                // another reading is plausible; see reader.refuses
+	remark                   // always a warning
+)
+
+func (d *Doubt) offer(when string, flags ...Flag) {
+	d.Choices = append(d.Choices, Choice{when, flags})
+}
+
+// Error words the doubt as a refusal.
+func (d Doubt) Error() string {
+	if len(d.Choices) == 0 {
+		return d.Text
+	}
+	return d.Text + "; give " + d.cures()
+}
+
+// Warning words the doubt as sentences, for a file that was read.
+func (d Doubt) Warning() string {
+	warning := strings.ToUpper(d.Text[:1]) + d.Text[1:]
+	if d.Taken != "" {
+		warning += "; " + d.Taken
+	}
+	if len(d.Choices) > 0 {
+		warning += ". Give " + d.cures()
+	}
+	return warning + "."
+}
+
+func (d Doubt) cures() string {
+	const mostChoices, mostFlags = 5, 6
+	var cures []string
+	for _, choice := range d.Choices[:min(len(d.Choices), mostChoices)] {
+		flags := joinFlags(choice.Flags[:min(len(choice.Flags), mostFlags)])
+		if len(choice.Flags) > mostFlags {
+			flags += " and so on"
+		}
+		cures = append(cures, flags+" "+choice.When)
+	}
+	return strings.Join(cures, ", or ")
+}
+
+// Warnings words the doubts of a file that was read.
+func (r Reading) Warnings() []string {
+	var warnings []string
+	for _, doubt := range r.Doubts {
+		warnings = append(warnings, doubt.Warning())
+	}
+	return warnings
+}
+
+// Refusal is the error for a file that was opened, but not read.
+type Refusal struct {
+	Doubt
+	// Reading holds as much as was understood.
+	Reading Reading
+}
+
+func (r *reader) refusal(err error) *Refusal {
+	doubt, isDoubt := errors.AsType[Doubt](err)
+	if !isDoubt {
+		doubt = Doubt{Text: err.Error()}
+	}
+	if hint := text.EncodingDoubt(r.file.Encoding); hint != "" && !isASCII(doubt.Text) {
+		doubt.Text += " (" + hint + ")"
+	}
+	return &Refusal{doubt, r.reading()}
+}
+
+func isASCII(s string) bool {
+	return !strings.ContainsFunc(s, func(r rune) bool { return r > '~' })
+}
+
+// doubt raises a doubt, and returns it so that choices can be offered before the next is raised.
+func (r *reader) doubt(g gravity, format string, args ...any) *Doubt {
+	r.doubts = append(r.doubts, Doubt{Text: fmt.Sprintf(format, args...), gravity: g})
+	return &r.doubts[len(r.doubts)-1]
+}
+
+// refuses reports whether a doubt stops the reading.
+func (r *reader) refuses(d Doubt) bool {
+	return d.gravity == grave || d.gravity == plausible && !r.isPlain()
+}
+
+// isPlain reports whether this is a text file with a plainly named column of ages, all of them
+// bare numbers. Scripts rely on such a file being read.
+func (r *reader) isPlain() bool {
+	age, separator := r.roles[Time], r.table.Separator
+	if age == nil || age.numbers < r.rows || separator.IsBlank() || separator == sheet.Cells {
+		return false
+	}
+	return r.isGiven(Time) || r.table.Width == 1 || age.rank(Time) >= plainName
+}
+
+// reading returns what has been understood so far, but for the sentence.
+func (r *reader) reading() Reading {
+	reading := Reading{First: r.first, Values: r.events.values(), Options: r.options}
+	reading.Doubts = slices.Clone(r.doubts)
+	slices.SortStableFunc(reading.Doubts, func(a, b Doubt) int {
+		return cmp.Compare(a.gravity, b.gravity)
+	})
+	for _, c := range r.columns {
+		reading.Columns = append(reading.Columns, Column{c.name(), c.reference, r.roleOf(c)})
+	}
+	if r.usedAsOf && r.options.AsOf == "" {
+		reading.Options.AsOf = r.ages.asOf.String()
+	}
+	return reading
+}
+
+// listOf joins the first few of some phrases, and counts the rest by their noun.
+func listOf(phrases []string, most int, noun string) string {
+	if len(phrases) > most+1 {
+		phrases = append(phrases[:most:most], text.Count(len(phrases)-most, "other "+noun))
+	}
+	return text.List(phrases, "and")
+}

@@ -1,0 +1,61 @@
+package records
+
+import (
+	"slices"
+	"strings"
+
+	"mdptui/internal/analysis/records/sheet"
+	"mdptui/internal/text"
+)
+
+// So many lines of words may stand between the header and the records, and below the records.
+const mostLinesAbove, mostLinesBelow = 2, 20
+
+// trailingLine is a line of words after a record. It is a footer unless another record follows.
+type trailingLine struct {
+	line  int
+	words string
+	fault error // what is wrong with it as a record
+}
+
+// isRemark reports whether a row without ages is words that stand outside the records: a comment,
+// a second line of the header, or a footer. It then keeps note of the row.
+func (r *reader) isRemark(row sheet.Row, fault error) bool {
+	if strings.HasPrefix(row.Cells[0], "# ") && r.lastAge().of(row) == "" {
+		r.passed++
+		return true
+	}
+	filled := slices.DeleteFunc(slices.Clone(row.Cells), sheet.IsMissing)
+	if len(filled) == 0 {
+		return false
+	}
+	words := text.Quote(strings.Join(filled, " "))
+	isAbove := r.kept+r.badRows == 0 && len(r.notes) < mostLinesAbove
+	switch {
+	case isAbove && !slices.ContainsFunc(filled, isRecordCell):
+		r.note(row.Line, words)
+	case r.kept > 0 && len(r.trailing) < mostLinesBelow && r.isProse(filled):
+		r.trailing = append(r.trailing, trailingLine{row.Line, words, fault})
+	default:
+		return false
+	}
+	return true
+}
+
+// isRecordCell reports whether a cell is an age, a date, an event or a spreadsheet's error.
+func isRecordCell(cell string) bool {
+	_, isAge := splitAge(cell)
+	isEvent := outcomeOf(cell) != Unknown && !strings.ContainsAny(cell, "01") // which a legend has
+	return isAge || isEvent || sheet.IsDate(cell) || cell[0] == '#'
+}
+
+// isProse reports whether a row's filled cells are one sentence.
+func (r *reader) isProse(filled []string) bool {
+	const fewestWords = 3
+	if r.table.Separator.IsBlank() && len(filled) > r.table.Width {
+		return !isRecordCell(filled[0])
+	}
+	line := filled[0]
+	isSentence := len(strings.Fields(line)) >= fewestWords || strings.Contains(line, ": ")
+	return len(filled) == 1 && isSentence && !sheet.IsDate(line)
+}

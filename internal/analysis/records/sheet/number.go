@@ -1,0 +1,261 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"mdptui/internal/model/units"
+	"mdptui/internal/text"
+)
+
+// longestNumber is the most bytes that a cell may have and still be tried as a number.
+const longestNumber = 400
+
+// Decimal is the mark before a number's fraction. The other mark may set thousands apart.
+type Decimal int
+
+// The decimal marks.
+const (
+	DecimalPoint Decimal = iota
+	DecimalComma
+)
+
+func (d Decimal) String() string { return [...]string{"point", "comma"}[d] }
+
+// Parse reads a finite number. Its errors name the cell and the cure.
+func (d Decimal) Parse(cell string) (float64, error) {
+	decimal, thousands := ".", ","
+	if d == DecimalComma {
+		decimal, thousands = ",", "."
+	}
+	if cell == "" {
+		return 0, errors.New("it is empty; fill it in or remove the row")
+	}
+	if len(cell) == 1 && isDigit(cell[0]) {
+		return float64(cell[0] - '0'), nil
+	}
+	if !IsNumber(cell) {
+		return 0, notANumber(cell)
+	}
+	number := bare(cell)
+	if strings.Contains(number, thousands) {
+		whole, _, _ := strings.Cut(number, decimal)
+		if !isGrouped(whole, thousands) || strings.Contains(number[len(whole):], thousands) {
+			return 0, fmt.Errorf("%s does not use the decimal mark %q as the rest of the file does",
+				text.Quote(cell), decimal)
+		}
+		number = strings.ReplaceAll(number, thousands, "")
+	}
+	x, err := strconv.ParseFloat(strings.Replace(number, decimal, ".", 1), 64)
+	if err != nil {
+		return 0, notANumber(cell)
+	}
+	return x, nil
+}
+
+func notANumber(cell string) error {
+	return fmt.Errorf("%s is not a number; mend it or remove the row", text.Quote(cell))
+}
+
+func isDigit(c byte) bool { return c >= '0' && c <= '9' }
+
+func isDigits(s string) bool {
+	for i := range len(s) {
+		if !isDigit(s[i]) {
+			return false
+		}
+	}
+	return s != ""
+}
+
+// isPlain reports whether a cell holds only digits, points and commas, as nearly all numbers do.
+func isPlain(cell string) bool {
+	for i := range len(cell) {
+		if c := cell[i]; !isDigit(c) && c != '.' && c != ',' {
+			return false
+		}
+	}
+	return true
+}
+
+// bare removes what spreadsheets put around a number to keep it as text, and the spaces or
+// apostrophes between its thousands.
+func bare(cell string) string {
+	if isPlain(cell) {
+		return cell
+	}
+	cell = strings.Trim(strings.TrimPrefix(text.PlainSymbols(cell), "="), `"' `)
+	whole, _, _ := strings.Cut(strings.ReplaceAll(cell, ",", "."), ".")
+	for _, mark := range []string{" ", "'", "’"} {
+		if isGrouped(whole, mark) {
+			return strings.ReplaceAll(cell, mark, "")
+		}
+	}
+	return cell
+}
+
+// isGrouped reports whether a mark splits a whole number into thousands: as in 1,234,567, or as
+// in the Indian 12,34,567.
+func isGrouped(number, mark string) bool {
+	first, rest, more := strings.Cut(strings.TrimLeft(number, "+-"), mark)
+	if !more || len(first) > 3 || !isDigits(first) || first[0] == '0' {
+		return false
+	}
+	for more {
+		var group string
+		group, rest, more = strings.Cut(rest, mark)
+		isLakh := len(group) == 2 && more && mark == "," && len(first) <= 2
+		if !isDigits(group) || len(group) != 3 && !isLakh {
+			return false
+		}
+	}
+	return true
+}
+
+// IsNumber reports whether a cell is written as a number, with either decimal mark.
+func IsNumber(cell string) bool {
+	if cell == "" || len(cell) > longestNumber || isASCIILetter(cell[0]) {
+		return false
+	}
+	if !isPlain(cell) {
+		cell = strings.TrimLeft(bare(cell), "+-")
+		if exponent := strings.IndexAny(cell, "eE"); exponent >= 0 {
+			if !isDigits(strings.TrimLeft(cell[exponent+1:], "+-")) {
+				return false
+			}
+			cell = cell[:exponent]
+		}
+		if cell == "" || !isPlain(cell) {
+			return false
+		}
+	}
+	first, last := strings.IndexByte(cell, '.'), strings.LastIndexByte(cell, '.')
+	if first != last { // 1.234.567 is a number, but 29.03.2018 is not
+		whole, _, _ := strings.Cut(cell, ",")
+		return isGrouped(whole, ".")
+	}
+	return isDigit(cell[0]) || len(cell) > 1 && isDigit(cell[1])
+}
+
+func isASCIILetter(c byte) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' }
+
+func startsWithNumber(cell string) bool { return cell != "" && isDigit(cell[0]) }
+
+// CutAmount splits a cell such as "1,200 h" or "950+" into its number and what follows.
+// The number is empty if the cell does not start with one.
+func CutAmount(cell string) (number, suffix string) {
+	if IsNumber(cell) {
+		return cell, ""
+	}
+	if !startsWithNumber(cell) || len(cell) > longestNumber {
+		return "", cell
+	}
+	end := strings.IndexFunc(cell, func(r rune) bool { return unicode.IsLetter(r) || r == '+' })
+	if end < 0 || !IsNumber(trim(cell[:end])) {
+		return "", cell
+	}
+	return trim(cell[:end]), cell[end:]
+}
+
+// isAmount reports whether a cell is a number with a unit, or is numbers and signs as "<100" is.
+func isAmount(cell string) bool {
+	if number, suffix := CutAmount(cell); number != "" && units.UsualName(suffix) != "" {
+		return true
+	}
+	return strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789.<>+-:") == ""
+}
+
+// Marks gathers what some cells show of their decimal mark. The zero value has seen none.
+type Marks struct {
+	// Point and Comma count the cells that can be read only with that decimal mark.
+	Point, Comma int
+	// Unclear is a cell that can be read with either, such as 54.700, and Line is its line.
+	Unclear string
+	Line    int
+	// Unrounded says that one such cell does not end in 0.
+	Unrounded bool
+
+	mostUnclear int // the largest number before the mark in such a cell
+	hundreds    int // the first whole number of three digits
+}
+
+// Weigh takes in a number that is written in count cells, of which one is on the line.
+func (m *Marks) Weigh(number string, line, count int) {
+	number = bare(number)
+	point, comma := strings.LastIndexByte(number, '.'), strings.LastIndexByte(number, ',')
+	last := max(point, comma)
+	if last < 0 {
+		if len(number) == 3 && m.hundreds == 0 {
+			m.hundreds, _ = strconv.Atoi(number)
+		}
+		return
+	}
+	mark := number[last : last+1]
+	mayGroup := min(point, comma) < 0 && isGrouped(number, mark)
+	switch {
+	case mayGroup && strings.Count(number, mark) == 1:
+		whole, _ := strconv.Atoi(number[:last])
+		m.Add(Marks{Unclear: number, Line: line, mostUnclear: whole,
+			Unrounded: !strings.HasSuffix(number, "0")})
+	case mayGroup == (mark == ","):
+		m.Point += count
+	default:
+		m.Comma += count
+	}
+}
+
+// Add takes in what other cells showed.
+func (m *Marks) Add(other Marks) {
+	m.Point += other.Point
+	m.Comma += other.Comma
+	m.Unrounded = m.Unrounded || other.Unrounded
+	m.mostUnclear = max(m.mostUnclear, other.mostUnclear)
+	if m.hundreds == 0 {
+		m.hundreds = other.hundreds
+	}
+	if other.Unclear != "" && (m.Unclear == "" || other.Line < m.Line) {
+		m.Unclear, m.Line = other.Unclear, other.Line
+	}
+}
+
+// Certainty is how far a file settles a question.
+type Certainty int
+
+// The degrees of certainty.
+const (
+	Certain   Certainty = iota
+	Likely              // another answer is plausible
+	Undecided           // no answer is to be preferred
+)
+
+// Decimal returns the decimal mark that the cells show, in a table of this layout.
+func (m Marks) Decimal(t *Table) (Decimal, Certainty) {
+	// Beside a plain 900, the values 1.200 and 2.500 are more likely thousands.
+	const ratio = 5
+	besideHundreds := m.hundreds > ratio*(m.mostUnclear+1)
+	unclearComma := strings.Contains(m.Unclear, ",")
+	separator := t.Separator
+	if t.Width == 1 && separator != Cells {
+		separator = Tab // which says nothing of the mark either
+	}
+	switch {
+	case m.Comma > m.Point:
+		return DecimalComma, Certain
+	case m.Point > 0 || m.Unclear == "":
+		return DecimalPoint, Certain
+	case besideHundreds:
+		return DecimalPoint, Undecided
+	case separator == Semicolon && unclearComma && m.Unrounded:
+		return DecimalComma, Certain
+	case separator == Semicolon && unclearComma:
+		return DecimalComma, Likely
+	case separator == Semicolon || unclearComma:
+		return DecimalPoint, Undecided
+	case (separator == Comma || separator.IsBlank()) && m.Unrounded:
+		return DecimalPoint, Certain
+	}
+	return DecimalPoint, Likely
+}
