@@ -42,6 +42,15 @@ func Scientific(x float64, digits int) string {
 // Grouped is Number for people, with commas between the thousands.
 func Grouped(x float64, digits int) string { return Group(Number(x, digits)) }
 
+// Aligned is Grouped for a column: x gets as many decimals as give a typical value its digits.
+func Aligned(x, typical float64, digits int) string {
+	size := math.Abs(typical)
+	if !(size >= leastPlain && size < mostPlain && math.Abs(x) < mostPlain) {
+		return Grouped(x, digits)
+	}
+	return Group(strconv.FormatFloat(x, 'f', max(digits-1-magnitude(typical), 0), 64))
+}
+
 // Group puts commas between the thousands of a written number.
 func Group(number string) string {
 	start := len(number) - len(strings.TrimLeft(number, "+-"))

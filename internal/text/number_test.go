@@ -17,6 +17,8 @@ func TestNumbersAreWrittenForPeople(t *testing.T) {
 		{Grouped(999.96, 4), "1,000"},
 		{Grouped(0.00012345, 3), "0.000123"},
 		{Grouped(2.5e12, 3), "2.5e12"},
+		{Aligned(999.5, 12345, 7), "999.50"},
+		{Aligned(3e-9, 2e-9, 7), "3e-9"},
 		{Group("12345 states"), "12,345 states"},
 		{Scientific(0.0025, 2), "2.5e-3"},
 		{Number(0.001, 1), "0.001"},

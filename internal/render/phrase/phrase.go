@@ -78,7 +78,7 @@ func Between(s *engine.Snapshot) string {
 	if math.IsInf(size, 0) {
 		size = s.Cost()
 	}
-	count := min(text.Digits(size, bounds.Margin()), digits(s)+1)
+	count := min(text.Digits(size, bounds.Margin()), digits(s)) + 1
 	lower, upper := text.Outward(bounds.Lower, count, false), text.Outward(bounds.Upper, count, true)
 	return "between " + text.Group(lower) + " and " + text.Group(upper)
 }

@@ -48,7 +48,7 @@ func TestPhrases(t *testing.T) {
 		{Cost(proved), "57,014.62723 ± 0.00001 (guaranteed)"},
 		{Cost(simulated), "1,200 ± 50 (simulated, 99.9% confidence, not converged)"},
 		{Cost(planned(12, 11, math.Inf(1), 0, 1e-3)), "12 ± ∞ (estimated, not converged)"},
-		{Between(planned(12, 11.567, math.Inf(1), 0, 1e-3)), "between 11.5 and ∞"},
+		{Between(planned(12, 11.567, math.Inf(1), 0, 1e-3)), "between 11.56 and ∞"},
 		{Cost(&engine.Snapshot{}), "not known yet"},
 		{Scheme(usual), "no mesh: by simulation"},
 		{Scheme(box), "mesh 11×7, order 4"},

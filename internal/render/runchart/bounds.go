@@ -59,7 +59,7 @@ func applies(lower, upper float64) bool { return numeric.Finite(lower) || numeri
 // addIntervals adds the reported bounds, then each other kind that applies.
 func (t *boundsTable) addIntervals(s *engine.Snapshot) {
 	c := s.Check
-	digits := min(text.Digits(s.Cost(), c.Cost.Margin())+1, text.AllDigits)
+	const digits = text.AllDigits
 	add := func(name string, i engine.Interval) {
 		lower, upper := text.Outward(i.Lower, digits, false), text.Outward(i.Upper, digits, true)
 		t.add(name, text.Group(lower), text.Group(upper))

@@ -9,6 +9,7 @@ import (
 	"mdptui/internal/num/numeric"
 	"mdptui/internal/num/parallel"
 	"mdptui/internal/render/chart"
+	"mdptui/internal/text"
 )
 
 // Closeup draws the bounds and the last change with V taken off, on their own scale, so that
@@ -19,20 +20,45 @@ func Closeup(s *engine.Snapshot, slice float64, earlier ...*engine.Snapshot) cha
 		return gapByIteration(s)
 	}
 	c := t.chart("Around V", "difference from V")
-	band, bounded := t.band(func(float64) float64 { return 0 })
-	if change, changed := t.lastChange(); changed {
-		change.Gain = gainFor(largest(change.Y), max(largest(band.Lower), largest(band.Upper)))
-		c.Series, c.FromZero = []chart.Series{change}, true
+	c.Mesh = nil // V's own graph has it, and here the lower bound needs the room
+	zero := func(float64) float64 { return 0 }
+	band, bounded := t.band(zero)
+	change, changed := t.lastChange()
+	if !bounded && !changed {
+		c.Note = "The bounds and each change of V show here, magnified, from the first iteration."
+		return c
 	}
+	if changed {
+		change.Gain = gainFor(largest(change.Y), max(largest(band.Lower), largest(band.Upper)))
+		c.Series = append(c.Series, change)
+	}
+	c.Series = append(c.Series, t.level(chart.Main, 0)) // V itself
 	if bounded {
 		band.Framed = true
 		c.Bands = []chart.Band{band}
 		c.Series = append(c.Series, t.earlierBounds(earlier)...)
 	}
-	if _, drawable := c.Frame(); !drawable {
-		c.Note = "The bounds and each change of V show here, magnified, from the first iteration."
-	}
+	c.Note = t.magnification(c)
 	return c
+}
+
+// level returns a flat line along the track.
+func (t track) level(role chart.Role, y float64) chart.Series {
+	ends := []float64{t.points[0], t.points[len(t.points)-1]}
+	return chart.Series{Role: role, X: ends, Y: []float64{y, y}}
+}
+
+// magnification says how much larger a close-up shows things than V's graph does, if it does.
+func (t track) magnification(closeup chart.Chart) string {
+	const least = 2
+	value := t.series("V", chart.Main, t.valueOf(t.snapshot))
+	whole, _ := chart.Chart{Series: []chart.Series{value}}.Frame()
+	near, _ := closeup.Frame()
+	factor := whole.Y.Size() / near.Y.Size()
+	if factor < least {
+		return ""
+	}
+	return "magnified ×" + text.Group(text.Outward(factor, 2, false))
 }
 
 // lastChange returns what the last iteration added to V, if it changed anything.
@@ -43,18 +69,14 @@ func (t track) lastChange() (change chart.Series, changed bool) {
 		return chart.Series{}, false
 	}
 	now, then := t.valueOf(t.snapshot), t.valueOf(&before)
-	return t.series("change", chart.Main, func(x float64) float64 { return now(x) - then(x) }), true
+	return t.series("change", chart.Second, func(x float64) float64 { return now(x) - then(x) }), true
 }
 
 // earlierBounds returns how far the bounds of earlier iterates lay from each one's own V.
 func (t track) earlierBounds(earlier []*engine.Snapshot) (edges []chart.Series) {
-	ends := []float64{t.points[0], t.points[len(t.points)-1]}
 	for i, s := range t.iteratesAmong(earlier) {
-		if s.Check == nil {
-			continue
-		}
-		for _, y := range []float64{s.Check.Above, -s.Check.Below} {
-			edges = append(edges, chart.Sample("", fading[i], ends, func(float64) float64 { return y }))
+		if s.Check != nil {
+			edges = append(edges, t.level(fading[i], s.Check.Above), t.level(fading[i], -s.Check.Below))
 		}
 	}
 	return namedEarlier(edges)

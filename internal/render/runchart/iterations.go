@@ -92,14 +92,18 @@ type historyColumn struct {
 	write func(engine.Iteration) string
 }
 
-var historyColumns = []historyColumn{
-	{"mesh", meshCell},
-	{"order", orderCell},
-	{"cost", func(row engine.Iteration) string { return text.Grouped(row.Value, 9) }},
-	{phrase.HalfWidth, func(row engine.Iteration) string { return phrase.Small(row.Margin) }},
-	{"rise", func(row engine.Iteration) string { return phrase.Small(row.Rise) }},
-	{"fall", func(row engine.Iteration) string { return phrase.Small(row.Fall) }},
-	{"δ", func(row engine.Iteration) string { return phrase.Small(row.Delta) }},
+func historyColumns(s *engine.Snapshot) []historyColumn {
+	const costDigits = 9 // enough to see an iteration move a cost that is within the usual tolerance
+	cost := s.Cost()
+	return []historyColumn{
+		{"mesh", meshCell},
+		{"order", orderCell},
+		{"cost", func(row engine.Iteration) string { return text.Aligned(row.Value, cost, costDigits) }},
+		{phrase.HalfWidth, func(row engine.Iteration) string { return phrase.Small(row.Margin) }},
+		{"rise", func(row engine.Iteration) string { return phrase.Small(row.Rise) }},
+		{"fall", func(row engine.Iteration) string { return phrase.Small(row.Fall) }},
+		{"δ", func(row engine.Iteration) string { return phrase.Small(row.Delta) }},
+	}
 }
 
 func meshCell(row engine.Iteration) string {
@@ -121,12 +125,13 @@ func orderCell(row engine.Iteration) string {
 
 // History is the table of iterations. It leaves out a column that no row has a figure for.
 func History(s *engine.Snapshot) chart.Chart {
+	columns := historyColumns(s)
 	table := &chart.Table{Header: []string{"#"}, Growing: true}
 	table.Rows = make([][]string, len(s.Iterations))
 	for i := range table.Rows {
-		table.Rows[i] = append(make([]string, 0, 1+len(historyColumns)), strconv.Itoa(i+1))
+		table.Rows[i] = append(make([]string, 0, 1+len(columns)), strconv.Itoa(i+1))
 	}
-	for _, column := range historyColumns {
+	for _, column := range columns {
 		hasFigure := func(row engine.Iteration) bool { return column.write(row) != "-" }
 		if len(s.Iterations) > 0 && !slices.ContainsFunc(s.Iterations, hasFigure) {
 			continue

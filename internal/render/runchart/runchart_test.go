@@ -80,7 +80,7 @@ func TestTheCloseupShowsTheTrueChangeAndTheBoundsClosingIn(t *testing.T) {
 	runs := snapshotsOf(t, "repair", "iterate 20", "iterate")
 	before, s, start := runs[0], runs[1], []float64{0}
 	c := Closeup(s, 0, before)
-	change, earlier := c.Series[0], c.Series[1]
+	change, earlier := c.Series[0], c.Series[2]
 	if change.Y[0] != s.At(start)-before.At(start) ||
 		!strings.HasPrefix(change.Caption(), "change ×10") {
 		t.Errorf("%s starts at %v", change.Caption(), change.Y[0])

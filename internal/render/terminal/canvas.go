@@ -16,6 +16,7 @@ const (
 	guideLayer        // upright lines
 	fadedLayer        // earlier iterates
 	edgeLayer         // the edges of a band
+	meshLayer         // the mesh, where it has no row of its own
 	curveLayer        // curves and bars, whose dots merge where they meet
 	symbolLayer       // points and words
 )

@@ -120,9 +120,9 @@ func (p *Plot) axisLine(tickColumns []int) string {
 func (p *Plot) meshInArea() {
 	for _, x := range p.meshInFrame() {
 		if p.style == Braille {
-			p.area.dot(nearest(p.dotX(x)), 0, p.area.brush(Second, edgeLayer))
+			p.area.dot(nearest(p.dotX(x)), 0, p.area.brush(Second, meshLayer))
 		} else {
-			p.area.set(p.column(x), 0, meshGlyph, p.area.brush(Second, edgeLayer))
+			p.area.set(p.column(x), 0, meshGlyph, p.area.brush(Second, meshLayer))
 		}
 	}
 }

@@ -63,11 +63,11 @@ func (l Look) sample(s chart.Series, style Style, bars int) string {
 		across, _ := l.strokes(pen)
 		return across
 	case l.labelsCurve(s.Role):
-		return "⠤" + pen.marker
+		return "─" + pen.marker
 	case pen.every > 1 || l.palette == nil && pen.layer == fadedLayer:
-		return "⠄⠄"
+		return "┈"
 	}
-	return "⠤⠤"
+	return "─"
 }
 
 func bandSample(style Style, bars int) string {
@@ -77,5 +77,5 @@ func bandSample(style Style, bars int) string {
 	case style == Lines:
 		return pens[chart.Bound].across
 	}
-	return "⣉⣉"
+	return "░"
 }

@@ -168,7 +168,7 @@ func TestPlotsNameWhatTheyShow(t *testing.T) {
 func TestCurvesCanBeToldApartWithoutColour(t *testing.T) {
 	c := charttest.Survival()
 	key, picture := Look{}.Key(c, Braille), plainText(c, 70, 15, Braille)
-	if key != "⠤⠤ observed  ⠤× weibull  ⠤◆ exponential" || !strings.Contains(picture, "×") {
+	if key != "─ observed  ─× weibull  ─◆ exponential" || !strings.Contains(picture, "×") {
 		t.Errorf("%s\n%s", key, picture)
 	}
 }

@@ -51,7 +51,10 @@ func (p *Plot) verticalTicks(rows int) []chart.Tick {
 		return axis.Ticks(heights, max(rows*2/3, 1))
 	}
 	best := bestRuler(heights, rows, axis.Scale == chart.Logarithmic)
-	const leastFill = 0.8 // of the rows; ticks that are a little uneven are better than less
+	leastFill := 0.8 // of the rows: a curve gains more from them than it loses by uneven ticks
+	if axis.Scale == chart.Logarithmic {
+		leastFill = 0.6 // it is read by its decades, not by its shape
+	}
 	if best.step == 0 || heights.Size() < leastFill*best.perRow()*float64(rows-1) {
 		p.levels = heights
 		return atLeastTwoTicks(axis, heights, min(rows-1, max(rows/2, 4)))

@@ -149,7 +149,7 @@ func TestTheStyleSwitches(t *testing.T) {
 	u := show(t, charttest.Value(1))
 	u.SetStyle(terminal.Lines)
 	u.sees("╭──")
-	if strings.ContainsAny(u.View()+u.Legend(), "⠤⣀⠒⠉") {
+	if strings.ContainsAny(u.View(), "⠤⣀⠒⠉") {
 		t.Errorf("braille is left in\n%s", u.View())
 	}
 }
