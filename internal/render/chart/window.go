@@ -85,6 +85,9 @@ func (c Chart) Whole() Range {
 		hold(b.X)
 	}
 	pitch := c.BarSlots().Pitch
+	if c.XNames != nil { // each name needs room on both sides
+		pitch = max(pitch, 1)
+	}
 	switch {
 	case whole == nothing:
 		return Range{0, 1}

@@ -37,6 +37,10 @@ func boundsNote(s *engine.Snapshot) string {
 	if s.Plan != nil && s.Plan.Way != "" {
 		sentences = append(sentences, "They were found by "+s.Plan.Way+".")
 	}
+	undercut := within(s.Check.Theorem, s.Bounds()) || within(s.Check.StageCount, s.Bounds())
+	if s.Check.Guaranteed && undercut {
+		sentences = append(sentences, "Any that are narrower than the cost's are estimates.")
+	}
 	if s.Check.Remark != "" {
 		sentences = append(sentences, s.Check.Remark)
 	}
@@ -45,6 +49,11 @@ func boundsNote(s *engine.Snapshot) string {
 		sentences = append(sentences, "Eliminated: "+text.Safe(strings.Join(names, "; "))+".")
 	}
 	return strings.Join(append(sentences, answer.Structure()...), " ")
+}
+
+// within reports whether either end of an interval lies strictly inside another.
+func within(inner, outer engine.Interval) bool {
+	return inner.Lower > outer.Lower || inner.Upper < outer.Upper
 }
 
 type boundsTable struct{ chart.Table }
@@ -86,15 +95,15 @@ func (t *boundsTable) addFigures(s *engine.Snapshot) {
 			t.add(name, phrase.Small(lower), phrase.Small(upper))
 		}
 	}
-	pair("fit's error δ⁻ δ⁺", c.DeltaMinus, c.DeltaPlus)
+	pair("fit δ⁻ δ⁺", c.DeltaMinus, c.DeltaPlus)
 	if numeric.Finite(c.N0) {
-		pair("summed error ε⁻ ε⁺", c.EpsMinus, c.EpsPlus)
+		pair("sum ε⁻ ε⁺", c.EpsMinus, c.EpsPlus)
 		t.add("  over n₀ stages", "", text.Grouped(c.N0, 6))
 		t.add("  with factor α₁", "", text.Number(c.Alpha1, 4))
 	}
 	pair("residual η⁻ η⁺", c.EtaMinus, c.EtaPlus)
 	if numeric.Finite(c.Eps0) {
-		t.add("policy's residual ε₀", "", phrase.Small(c.Eps0))
+		t.add("policy's ε₀", "", phrase.Small(c.Eps0))
 	}
 	if s.Cut.MinDelay > 0 {
 		t.add("least delay d₀", "", text.Grouped(s.Cut.MinDelay, 5))

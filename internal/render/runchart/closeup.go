@@ -122,7 +122,7 @@ func Error(ctx context.Context, s *engine.Snapshot, slice float64) chart.Chart {
 	}
 	curve := chart.Series{Name: "error", X: points, Exact: errorAlong(s, t.line)}
 	if t.line.Names != nil {
-		curve.Form = chart.Bars
+		curve.Form, c.Title, c.Note = chart.Bars, "Error T(V) − V₁", "rounding only"
 	}
 	var err error
 	if curve.Y, err = parallel.Map(ctx, points, curve.Exact); err != nil {

@@ -115,7 +115,7 @@ func (t track) iteratesAmong(earlier []*engine.Snapshot) (iterates []*engine.Sna
 	}
 	later := t.snapshot
 	for _, s := range slices.Backward(earlier) {
-		if len(iterates) < len(fading) && s != nil && hasFunction(s) && t.differ(s, later) {
+		if len(iterates) < len(fading) && isIterate(s) && t.differ(s, later) {
 			iterates, later = append(iterates, s), s
 		}
 	}
@@ -123,6 +123,9 @@ func (t track) iteratesAmong(earlier []*engine.Snapshot) (iterates []*engine.Sna
 }
 
 func hasFunction(s *engine.Snapshot) bool { return s.Value.Shape != nil && s.Plan == nil }
+
+// isIterate reports whether a snapshot holds a function that was computed, not just assumed.
+func isIterate(s *engine.Snapshot) bool { return s != nil && hasFunction(s) && len(s.Iterations) > 0 }
 
 func (t track) differ(a, b *engine.Snapshot) bool {
 	return slices.ContainsFunc(t.points, func(x float64) bool {

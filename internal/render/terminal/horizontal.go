@@ -55,21 +55,32 @@ func (p *Plot) nameInArea(name string) (written bool) {
 }
 
 // writeTicks writes each tick's label that has room, and returns the columns of all ticks.
+// Names are cut to an even share of the width, if they do not all fit whole.
 func (p *Plot) writeTicks(labels *canvas) (columns []int) {
 	ticks := p.horizontalTicks()
+	if p.chart.XNames != nil && p.writeLabels(labels.clone(), ticks) < len(ticks) {
+		for i, tick := range ticks {
+			ticks[i].Label = p.look.Cut(tick.Label, p.area.width/len(ticks)-1)
+		}
+	}
+	p.writeLabels(labels, ticks)
 	for _, tick := range ticks {
-		label := tick.Label
-		if p.chart.XNames != nil {
-			label = p.look.Cut(label, p.area.width/len(ticks)-1)
-		}
-		column, width := p.column(tick.At), p.look.Width(label)
-		start := min(max(1+column-(width-1)/2, 0), labels.width-width)
-		if labels.free(start, 0, width) {
-			labels.write(start, 0, label, Quiet)
-		}
-		columns = append(columns, column)
+		columns = append(columns, p.column(tick.At))
 	}
 	return columns
+}
+
+// writeLabels centres each label that has room under its tick, and returns how many had.
+func (p *Plot) writeLabels(labels *canvas, ticks []chart.Tick) (written int) {
+	for _, tick := range ticks {
+		width := p.look.Width(tick.Label)
+		start := min(max(1+p.column(tick.At)-(width-1)/2, 0), labels.width-width)
+		if labels.free(start, 0, width) {
+			labels.write(start, 0, tick.Label, Quiet)
+			written++
+		}
+	}
+	return written
 }
 
 // horizontalTicks returns as many ticks as leave their labels apart.

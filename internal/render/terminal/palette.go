@@ -54,7 +54,7 @@ var (
 	onEither = palette{regions: mapTones(tones{"241", "243", "246"}), inks: [inks]string{
 		Quiet: "244", Faint: "243", Heading: "32", Selected: "32",
 		Accent: "32", Second: "166", Third: "134", Fourth: "36", Fifth: "168",
-		Good: "28", Warn: "172", Bad: "197",
+		Good: "35", Warn: "172", Bad: "197",
 		edge: "67", shade: "67", faded1: "244", faded2: "244", faded3: "244",
 	}}
 	onDark = palette{regions: mapTones(tones{"236", "238", "241"}), tint: "236", inks: [inks]string{

@@ -17,14 +17,19 @@ type column struct {
 }
 
 // Table lays out a header and rows in columns, numbers to the right. Where the width, if
-// positive, is too small, the widest columns of words are cut, and then the last are dropped.
+// positive, is too small, the widest columns of words are cut, and then the last are dropped,
+// which a sign after the header shows.
 func (l Look) Table(t chart.Table, width int) []string {
 	columns, gap := l.columnsOf(t), 2
 	if width > 0 && widthOf(columns, gap) > width {
 		gap = 1
 		columns = squeezed(columns, gap, width)
 	}
-	lines := []string{l.Paint(Quiet, l.tableLine(t.Header, columns, gap))}
+	header := l.Paint(Quiet, l.tableLine(t.Header, columns, gap))
+	if len(columns) < len(t.Header) {
+		header = l.Fit(header, width-1) + l.Paint(Accent, "›")
+	}
+	lines := []string{header}
 	for _, row := range t.Rows {
 		lines = append(lines, l.tableLine(row, columns, gap))
 	}
@@ -52,7 +57,8 @@ func widthOf(columns []column, gap int) (sum int) {
 
 // squeezed fits columns in a width. It never cuts a number short, which would mislead.
 func squeezed(columns []column, gap, width int) []column {
-	for widthOf(columns, gap) > width {
+	lessSign := width - 1
+	for len(columns) > 0 && widthOf(columns, gap) > width {
 		widest := -1
 		for i, c := range columns {
 			canShrink := !c.numeric && c.width > leastWordsWidth
@@ -61,7 +67,7 @@ func squeezed(columns []column, gap, width int) []column {
 			}
 		}
 		if widest < 0 {
-			columns = columns[:len(columns)-1]
+			columns, width = columns[:len(columns)-1], lessSign
 			continue
 		}
 		cut := max((widthOf(columns, gap)-width)/4, 1) // a part, so that other columns share it

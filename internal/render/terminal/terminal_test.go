@@ -57,7 +57,7 @@ func TestANarrowTableDropsANumberRatherThanCutIt(t *testing.T) {
 		Header: []string{"name", "cost", "error"},
 		Rows:   [][]string{{"a rather long name", "1,234,567.891", "1.5e-12"}, {"b", "7", "0"}},
 	}
-	want := []string{"name               cost", "a rather… 1,234,567.891", "b                     7"}
+	want := []string{"name               cost›", "a rather… 1,234,567.891", "b                     7"}
 	if got := (Look{}).Table(table, 24); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
