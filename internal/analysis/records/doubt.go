@@ -30,6 +30,16 @@ type Choice struct {
 	Flags []Flag
 }
 
+// String gives the flags, or the first few of them, and when to use them.
+func (c Choice) String() string {
+	const mostFlags = 6
+	flags := joinFlags(c.Flags[:min(len(c.Flags), mostFlags)])
+	if len(c.Flags) > mostFlags {
+		flags += " and so on"
+	}
+	return flags + " " + c.When
+}
+
 // gravity says whether a doubt stops the reading.
 type gravity int
 
@@ -51,27 +61,28 @@ func (d Doubt) Error() string {
 	return d.Text + "; give " + d.cures()
 }
 
-// Warning words the doubt as sentences, for a file that was read.
-func (d Doubt) Warning() string {
-	warning := strings.ToUpper(d.Text[:1]) + d.Text[1:]
+// Sentence says what is in doubt, and how it was taken.
+func (d Doubt) Sentence() string {
+	sentence := strings.ToUpper(d.Text[:1]) + d.Text[1:]
 	if d.Taken != "" {
-		warning += "; " + d.Taken
+		sentence += "; " + d.Taken
 	}
-	if len(d.Choices) > 0 {
-		warning += ". Give " + d.cures()
+	return sentence + "."
+}
+
+// Warning words the doubt and its cures, for a file that was read.
+func (d Doubt) Warning() string {
+	if len(d.Choices) == 0 {
+		return d.Sentence()
 	}
-	return warning + "."
+	return d.Sentence() + " Give " + d.cures() + "."
 }
 
 func (d Doubt) cures() string {
-	const mostChoices, mostFlags = 5, 6
+	const mostChoices = 5
 	var cures []string
 	for _, choice := range d.Choices[:min(len(d.Choices), mostChoices)] {
-		flags := joinFlags(choice.Flags[:min(len(choice.Flags), mostFlags)])
-		if len(choice.Flags) > mostFlags {
-			flags += " and so on"
-		}
-		cures = append(cures, flags+" "+choice.When)
+		cures = append(cures, choice.String())
 	}
 	return strings.Join(cures, ", or ")
 }
@@ -100,6 +111,7 @@ func (r *reader) refusal(err error) *Refusal {
 	if hint := text.EncodingDoubt(r.file.Encoding); hint != "" && !isASCII(doubt.Text) {
 		doubt.Text += " (" + hint + ")"
 	}
+	doubt.Taken = ""
 	return &Refusal{doubt, r.reading()}
 }
 

@@ -169,9 +169,6 @@ func (v Value) Label() string {
 	return text.Quote(v.Text)
 }
 
-// FailureValues lists the values that were taken as failures, for Options.FailureValues.
-func (r Reading) FailureValues() []string { return textsOf(r.Values, Outcome.IsFailure) }
-
 func textsOf(values []Value, meets func(Outcome) bool) []string {
 	var texts []string
 	for _, value := range values {

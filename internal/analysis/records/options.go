@@ -1,7 +1,6 @@
 package records
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 
@@ -150,45 +149,4 @@ func (o Options) Flags() string {
 		}
 	})
 	return joinFlags(flags)
-}
-
-// With returns the options that follow from a choice.
-func (o Options) With(choice Choice) Options {
-	where := o.Where
-	o.Where = nil
-	set := pflag.NewFlagSet("", pflag.ContinueOnError)
-	o.Declare(set)
-	for _, flag := range choice.Flags {
-		_ = set.Set(flag.Name, flag.Value) // a choice names flags that exist, and they take any text
-	}
-	o.Where = slices.Concat(where, o.Where)
-	return o
-}
-
-// rivals are the sets of roles that do one job in different ways.
-var rivals = [...][][]Role{{{Time}, {From, To}, {Lower, Upper}}, {{Event}, {Censored}}}
-
-// WithRole returns the options under which a column has another role.
-func (o Options) WithRole(c Column, role Role) Options {
-	if c.Role != Unused {
-		o.Columns[c.Role] = None
-	}
-	if role == Event || role == Censored || c.Role == Event || c.Role == Censored {
-		o.FailureValues = nil
-	}
-	if role == Unused {
-		return o
-	}
-	for _, ways := range rivals {
-		chosen := slices.IndexFunc(ways, func(way []Role) bool { return slices.Contains(way, role) })
-		for i, way := range ways {
-			if chosen >= 0 && i != chosen {
-				for _, rival := range way {
-					o.Columns[rival] = ""
-				}
-			}
-		}
-	}
-	o.Columns[role] = c.Reference
-	return o
 }

@@ -38,6 +38,8 @@ type File struct {
 	Name string
 	// Encoding is that of a text file. It is empty for a workbook.
 	Encoding string
+	// Size is the number of bytes that it holds, once unpacked.
+	Size int
 
 	content  string
 	workbook *workbook // nil for a text file
@@ -105,7 +107,10 @@ var otherFormats = [...]struct{ start, cure string }{
 func Parse(data []byte) (*File, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		book, err := openWorkbook(data)
-		return &File{workbook: book}, err
+		if err != nil {
+			return nil, err
+		}
+		return &File{Size: book.size, workbook: book}, nil
 	}
 	for _, format := range otherFormats {
 		if bytes.HasPrefix(data, []byte(format.start)) {
@@ -120,7 +125,7 @@ func Parse(data []byte) (*File, error) {
 		return nil, errors.New("it holds HTML, XML or JSON; " +
 			"open it in a spreadsheet, and save it as .xlsx or CSV")
 	}
-	return &File{Encoding: encoding, content: content}, nil
+	return &File{Encoding: encoding, Size: len(content), content: content}, nil
 }
 
 func isMarkup(content string) bool {

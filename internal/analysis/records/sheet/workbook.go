@@ -19,6 +19,7 @@ import (
 // workbook is an .xlsx file: a zip archive of XML parts.
 type workbook struct {
 	parts      map[string]*zip.File // by path, in lower case
+	size       int                  // of all the parts, unpacked
 	worksheets []*worksheet
 	formats    []format // by the index of a cell's style
 	// serialOf1970 is the workbook's number for that year's first day. Old Macs count from 1904.
@@ -42,15 +43,14 @@ func openWorkbook(data []byte) (*workbook, error) {
 	}
 	w := &workbook{parts: map[string]*zip.File{}, serialOf1970: serialOf1970}
 	// The archive's reader fails on a part that is larger than it claims, so the claims will do.
-	var unpacked uint64
 	for _, part := range archive.File {
 		name := strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))
 		if path.Ext(name) != ".xml" && path.Ext(name) != ".rels" {
 			continue
 		}
 		w.parts[name] = part
-		unpacked += min(part.UncompressedSize64, MaxUnpackedMB<<20+1)
-		if unpacked > MaxUnpackedMB<<20 {
+		w.size += int(min(part.UncompressedSize64, MaxUnpackedMB<<20+1))
+		if w.size > MaxUnpackedMB<<20 {
 			return nil, errTooLarge
 		}
 	}
