@@ -13,8 +13,6 @@ import (
 const (
 	// AllDigits is the most significant digits that a result is ever worth.
 	AllDigits = 12
-	// fewestDigits is the least that one gets, however wide its bounds.
-	fewestDigits = 3
 	// marginDigits is the most that a margin of error is worth.
 	marginDigits = 2
 )
@@ -41,7 +39,7 @@ func Estimate(value, lower, upper float64, mostDigits int) string {
 }
 
 // lastPlace returns the power of ten of a value's last digit: that of its margin, as long as
-// this leaves it a fair number of digits.
+// this leaves it as many digits as the margin, and no more than a most.
 func lastPlace(value float64, marginPlace, mostDigits int) int {
 	const negligible = 9 // places under the margin, where a value is only rounding about 0
 	if value == 0 || magnitude(value) < marginPlace-negligible {
@@ -51,15 +49,16 @@ func lastPlace(value float64, marginPlace, mostDigits int) int {
 	if math.Abs(value) < mostPlain { // its whole part takes the same room as zeros would
 		briefest = min(briefest, 0)
 	}
-	return max(min(marginPlace, magnitude(value)-(fewestDigits-1)), briefest)
+	return max(min(marginPlace, magnitude(value)-(marginDigits-1)), briefest)
 }
 
 // Digits is how many significant digits of value are worth showing, given its margin of error.
 func Digits(value, margin float64) int {
+	const fewest = 3
 	if value == 0 || !(margin > 0) {
 		return AllDigits
 	}
-	return int(min(max(math.Ceil(math.Log10(math.Abs(value)/margin))+1, fewestDigits), AllDigits))
+	return int(min(max(math.Ceil(math.Log10(math.Abs(value)/margin))+1, fewest), AllDigits))
 }
 
 // Outward writes a bound as Number does, but rounded up or down so that it stays one.
