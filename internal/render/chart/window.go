@@ -85,7 +85,7 @@ func (c Chart) Whole() Range {
 		hold(b.X)
 	}
 	pitch := c.BarSlots().Pitch
-	if c.XNames != nil { // each name needs room on both sides
+	if c.XNames != nil || c.WholeX && whole.Empty() { // these need room on both sides
 		pitch = max(pitch, 1)
 	}
 	switch {

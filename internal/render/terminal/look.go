@@ -92,7 +92,7 @@ func (l Look) Style(ink Ink) lipgloss.Style {
 		return style.Bold(true)
 	case Selected:
 		return style.Reverse(true)
-	case Faint, faded1: // dimmed where they have no colour of their own
+	case Faint, edge, faded1: // dimmed where they have no colour of their own
 		return style.Faint(l.palette == nil || l.palette.inks[ink] == "")
 	case shade, faded2, faded3: // no colour is faint on a background that is not known
 		return style.Faint(l.palette == nil || l.palette.tint == "")

@@ -57,7 +57,7 @@ var (
 		Good: "35", Warn: "172", Bad: "197",
 		edge: "67", shade: "67", faded1: "244", faded2: "244", faded3: "244",
 	}}
-	onDark = palette{regions: mapTones(tones{"236", "238", "241"}), tint: "235", inks: [inks]string{
+	onDark = palette{regions: mapTones(tones{"236", "238", "241"}), tint: "236", inks: [inks]string{
 		Quiet: "247", Faint: "240", Heading: "75", Selected: "75",
 		Accent: "75", Second: "215", Third: "183", Fourth: "79", Fifth: "211",
 		Good: "114", Warn: "221", Bad: "210",

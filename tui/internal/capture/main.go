@@ -15,7 +15,11 @@
 //	wheel-up:X,Y  wheel-down:X,Y                 turn the wheel there
 //	size:WIDTHxHEIGHT                            resize the window
 //	shot:FILE                                    save the screen as .png, .svg or .txt
+//
+// go generate ./tui/internal/capture makes the picture of the README.
 package main
+
+//go:generate go run . -args "--theme dark" -size 120x38 space space space space point:82,5 shot:../../../docs/workbench.svg
 
 import (
 	"flag"
@@ -34,7 +38,7 @@ type options struct {
 
 func main() {
 	var o options
-	flag.StringVar(&o.binary, "binary", "", "the program to run; by default the current folder's")
+	flag.StringVar(&o.binary, "binary", "", "the program to run; by default mdptui, freshly built")
 	flag.StringVar(&o.arguments, "args", "", "its arguments, such as \"truck --theme dark\"")
 	flag.StringVar(&o.environment, "env", "", "more of its environment, such as NO_COLOR=1")
 	flag.StringVar(&o.size, "size", "120x36", "the window's columns and rows")
@@ -80,7 +84,7 @@ func (o options) command(home string) (*exec.Cmd, error) {
 	binary := o.binary
 	if binary == "" {
 		binary = filepath.Join(home, "mdptui")
-		if out, err := exec.Command("go", "build", "-o", binary, ".").CombinedOutput(); err != nil {
+		if out, err := exec.Command("go", "build", "-o", binary, "mdptui").CombinedOutput(); err != nil {
 			return nil, fmt.Errorf("building mdptui: %w\n%s", err, out)
 		}
 	}
