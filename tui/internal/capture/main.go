@@ -19,7 +19,7 @@
 // go generate ./tui/internal/capture makes the picture of the README.
 package main
 
-//go:generate go run . -args "--theme dark" -size 120x38 space space space space point:82,5 shot:../../../docs/workbench.svg
+//go:generate go run . -args "--theme dark" -size 150x42 space space space space point:70,5 shot:../../../docs/workbench.svg
 
 import (
 	"flag"

@@ -9,7 +9,6 @@ import (
 	"image/color"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -64,17 +63,17 @@ func writePaths(out *bytes.Buffer, byColour map[string]string, attributes string
 	}
 }
 
-// writeRun writes the first letters that share a row and a style, and returns how many it took.
-// Each has its own place, so that any font keeps to the grid.
+// writeRun writes the first word that is in one style, and returns how many letters it took.
+// Each word has its own place, so that any monospaced font keeps to the grid.
 func writeRun(out *bytes.Buffer, letters []letter) (count int) {
 	first := letters[0]
-	var places []string
 	var glyphs strings.Builder
 	for _, l := range letters {
-		if l.at.y != first.at.y || l.colour != first.colour || l.bold != first.bold {
+		follows := l.at == first.at.plus(point{x: float64(count * cellWidth)})
+		if !follows || l.colour != first.colour || l.bold != first.bold {
 			break
 		}
-		places = append(places, strconv.Itoa(int(l.at.x)))
+		count++
 		glyphs.WriteString(l.glyph)
 	}
 	weight := ""
@@ -82,7 +81,7 @@ func writeRun(out *bytes.Buffer, letters []letter) (count int) {
 		weight = ` font-weight="bold"`
 	}
 	escaped := html.EscapeString(glyphs.String())
-	fmt.Fprintf(out, `<text x="%s" y="%g" fill="%s"%s>%s</text>`+"\n",
-		strings.Join(places, " "), first.at.y, hex(first.colour), weight, escaped)
-	return len(places)
+	fmt.Fprintf(out, `<text x="%g" y="%g" fill="%s"%s>%s</text>`+"\n",
+		first.at.x, first.at.y, hex(first.colour), weight, escaped)
+	return count
 }
