@@ -19,7 +19,7 @@
 // go generate ./tui/internal/capture makes the picture of the README.
 package main
 
-//go:generate go run . -args "--theme dark" -size 150x42 space space space space point:70,5 shot:../../../docs/workbench.svg
+//go:generate go run . -args "--theme dark" -size 164x42 space space space space point:78,5 shot:../../../docs/workbench.svg
 
 import (
 	"flag"
@@ -83,7 +83,7 @@ func run(o options, steps []string) error {
 func (o options) command(home string) (*exec.Cmd, error) {
 	binary := o.binary
 	if binary == "" {
-		binary = filepath.Join(home, "mdptui")
+		binary = filepath.Join(home, "program") // "mdptui" there is the folder of its saves
 		if out, err := exec.Command("go", "build", "-o", binary, "mdptui").CombinedOutput(); err != nil {
 			return nil, fmt.Errorf("building mdptui: %w\n%s", err, out)
 		}
