@@ -23,7 +23,7 @@ type Chart struct {
 	// Zoom is the part to show. An empty range stands for all that there is on its axis.
 	Zoom Window
 
-	// Series are drawn with the first on top, and all over the Bands.
+	// Series are drawn over the Bands. Of two that are alike, the first is on top.
 	Series []Series
 	Bands  []Band
 	Marks  []Mark

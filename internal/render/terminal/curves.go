@@ -34,14 +34,25 @@ var pens = map[chart.Role]pen{
 	chart.Earlier3: {faded3, fadedLayer, 3, "∙", "", ""},
 }
 
-// drawCurves draws the series of the foreground or those of the backdrop: steps, then lines over
-// them, then points. Within each form, the first is on top.
+// drawCurves draws the series of the foreground or those of the backdrop. An exact curve goes
+// over mere data, so that a fitted law stays whole, and points go over both. Otherwise the first
+// series is on top.
 func (p *Plot) drawCurves(backdrop bool) {
-	for _, form := range []chart.Form{chart.Steps, chart.Line, chart.Points} {
-		for _, s := range slices.Backward(p.chart.Series) {
-			if s.Shape() == form && s.Role.Backdrop() == backdrop {
-				p.drawPath(p.chart.Path(s), pens[s.Role])
-			}
+	height := func(s chart.Series) int {
+		switch {
+		case s.Shape() == chart.Points:
+			return 2
+		case s.Exact != nil:
+			return 1
+		}
+		return 0
+	}
+	series := slices.Clone(p.chart.Series)
+	slices.Reverse(series)
+	slices.SortStableFunc(series, func(a, b chart.Series) int { return height(a) - height(b) })
+	for _, s := range series {
+		if s.Shape() != chart.Bars && s.Role.Backdrop() == backdrop {
+			p.drawPath(p.chart.Path(s), pens[s.Role])
 		}
 	}
 }

@@ -173,6 +173,21 @@ func TestCurvesCanBeToldApartWithoutColour(t *testing.T) {
 	}
 }
 
+func TestAFittedLawKeepsItsColourOverTheData(t *testing.T) {
+	l, c := lookOf(t, "dark"), charttest.Survival()
+	c.Series = c.Series[:2]
+	p := l.Plot(c, 60, 12, Braille)
+	for column := range p.area.width {
+		found := false
+		for row := range p.area.height {
+			found = found || p.area.at(column, row).code == l.codes[Second]
+		}
+		if !found {
+			t.Fatalf("the law is broken at column %d:\n%s", column, strings.Join(p.Lines(nil), "\n"))
+		}
+	}
+}
+
 func BenchmarkPlot(b *testing.B) {
 	l := lookOf(b, "dark")
 	for i, c := range charttest.Gallery()[:8] {
