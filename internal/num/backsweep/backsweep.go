@@ -88,6 +88,9 @@ func (e Equation) Solve(ctx context.Context) (Solution, error) {
 		if err := ctx.Err(); err != nil {
 			return Solution{}, err
 		}
+		if s.crossSliver() {
+			continue
+		}
 		hurried := len(s.pieces)-s.first >= maxPanels
 		if hurried {
 			solution.Shortfall = tooManyPanels
@@ -123,15 +126,36 @@ func (s *sweep) tooShort(p panel) bool {
 	return p.width() < max(1.5*tooClose*math.Abs(s.right), narrowestShare*(s.To-s.From))
 }
 
-// accept makes the panel part of V.
+// crossSliver reports whether V may jump again too close for a panel to fit
+// between. If so, it adds a constant piece. A point in there may well matter.
+func (s *sweep) crossSliver() bool {
+	before, _ := slices.BinarySearch(s.Breaks, s.right)
+	if !s.Steps || before == 0 {
+		return false
+	}
+	sliver := approx.Piece{From: max(s.Breaks[before-1], s.From), To: s.right}
+	if sliver.From < s.right-tooClose*math.Abs(s.right) {
+		return false
+	}
+	sliver.Coef[0] = s.value
+	s.with(sliver)
+	s.advance()
+	return true
+}
+
+// accept makes a panel part of V, and plans the next.
 func (s *sweep) accept(p panel) {
-	s.first--
-	s.right = p.x[0]
-	s.value = s.pieces[s.first].Coef[0]
+	s.advance()
 	// A panel that a break cut short is no reason to narrow the next.
 	planned := s.width * min(p.widthFactor(), 1)
 	grown := p.width() * min(p.widthFactor(), maxGrowth)
 	s.width = max(planned, grown, tooClose*math.Abs(s.right))
+}
+
+// advance makes the tentative piece part of V.
+func (s *sweep) advance() {
+	s.first--
+	s.right, s.value = s.pieces[s.first].From, s.pieces[s.first].Coef[0]
 	if s.right <= s.kink {
 		s.kink = math.Inf(-1)
 	}
@@ -164,14 +188,22 @@ func (s *sweep) with(piece approx.Piece) *approx.Curve {
 
 // Scheme returns the scheme on which interpolation gives back the curve, but for its jumps.
 func (s Solution) Scheme() approx.Scheme {
-	knots := s.Curve.Knots()
+	all := s.Curve.Knots()
+	knots := all[:1:1]
+	for _, knot := range all[1:] {
+		last := len(knots) - 1
+		if last > 0 && knot-knots[last] < tooClose/10*math.Abs(knot) { // too narrow for nodes
+			knots = knots[:last]
+		}
+		knots = append(knots, knot)
+	}
 	scheme := approx.Scheme{
 		Points: knots[:1:1],
 		Breaks: knots[1 : len(knots)-1],
 		Order:  panelNodes,
 		Method: approx.Spline,
 	}
-	for i := range s.Curve.Pieces {
+	for i := range len(knots) - 1 {
 		x := nodesOf(knots[i], knots[i+1])
 		scheme.Points = append(scheme.Points, x[1:]...)
 	}

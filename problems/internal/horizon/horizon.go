@@ -21,6 +21,7 @@ import (
 	"mdptui/internal/model/formula"
 	"mdptui/internal/model/law"
 	"mdptui/internal/num/numeric"
+	"mdptui/problems/internal/claim"
 )
 
 var (
@@ -57,8 +58,9 @@ type problem struct {
 	life         *law.Lifetime
 	unit         model.Unit
 
-	ages   []float64 // a grid over the ages that matter
-	breaks []float64 // ages at which the model is not smooth, and both ends of the grid
+	ages   []float64    // a grid over the ages that matter
+	breaks []float64    // ages at which the model is not smooth, and both ends of the grid
+	found  claim.Breaks // those of the costs
 	stage  *stage
 	// lastStart is the latest τ that is told apart from T. It is just below T
 	// if the hazard is infinite at 0, for then V falls faster than float64 can follow.
@@ -91,6 +93,9 @@ func build(v *model.Values) (model.Model, error) {
 		unit:         v.Unit(),
 	}
 	oldest := min(p.horizon, p.life.Age(negligible))
+	if p.life.Ended(oldest) {
+		oldest = min(p.horizon, p.life.End)
+	}
 	if err := p.survey(oldest); err != nil {
 		return nil, err
 	}
@@ -98,8 +103,9 @@ func build(v *model.Values) (model.Model, error) {
 	if !numeric.Finite(p.life.Hazard(0)) {
 		p.lastStart *= 1 - lastInstant
 	}
-	p.stage = tabulate(p, min(oldest, negligible/p.discountRate))
-	return p, nil
+	var err error
+	p.stage, err = tabulate(p, min(oldest, negligible/p.discountRate))
+	return p, err
 }
 
 // survey checks the model up to an age, and finds where it is not smooth.
@@ -117,10 +123,13 @@ func (p *problem) survey(oldest float64) error {
 	if err != nil {
 		return err
 	}
-	p.breaks = numeric.Merge(0, oldest,
-		p.life.Breaks, p.failure.Breaks(p.ages), p.operating.Breaks(p.ages))
+	p.found.Scan(p.ages, model.FailureCost, p.failure)
+	p.found.Scan(p.ages, model.OperatingCost, p.operating)
+	p.breaks = numeric.Merge(0, oldest, p.life.Breaks, p.found.Points)
 	return nil
 }
+
+func (p *problem) Warnings() []string { return p.found.Warnings("age", p.stage.reach()) }
 
 func (p *problem) Describe() engine.Description {
 	const firstMesh = 21 // points, as in the thesis's example

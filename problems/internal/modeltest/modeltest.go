@@ -4,13 +4,17 @@ package modeltest
 
 import (
 	"context"
+	"flag"
 	"math"
 	"strings"
+	"time"
 
 	"mdptui/engine"
 	"mdptui/internal/model"
 	"mdptui/presets"
 )
+
+var patience = flag.Duration("patience", 5*time.Minute, "the time after which steps count as hung")
 
 // T is what *testing.T, *testing.B and *rapid.T share.
 type T interface {
@@ -85,7 +89,9 @@ func Start(t T, spec model.Spec) Run {
 
 // Try applies steps that may fail, and returns the result that the run is left with.
 func (r Run) Try(steps string) (Result, error) {
-	err := r.run.Do(context.Background(), steps)
+	ctx, cancel := context.WithTimeout(context.Background(), *patience)
+	defer cancel()
+	err := r.run.Do(ctx, steps)
 	return Result{model.AnswerOf(r.run.Snapshot()), r.t, r.spec}, err
 }
 

@@ -80,8 +80,10 @@ func (o *operator) excessIn(c *condition, age float64) float64 {
 // findEdges cuts the ages into cells on which the model and h are smooth, and excess has one sign.
 func (o *operator) findEdges() []float64 {
 	const gridStride = 8 // the most steps of the grid that one integral may span
-	knots := o.h.Knots()
-	end := max(o.near.end(), knots[len(knots)-1])
+	knots, end := o.h.Knots(), o.near.end()
+	if !o.outlasts {
+		end = max(end, knots[len(knots)-1])
+	}
 	edges := slices.Concat(knots, o.near.breaks, []float64{o.near.end()}, o.turns(knots, end))
 	for i := 0; i < len(o.near.ages); i += gridStride {
 		edges = append(edges, o.near.ages[i])
@@ -113,7 +115,7 @@ func (o *operator) turns(knots []float64, end float64) []float64 {
 
 // forever decides at an age past which nothing changes: replace now, or never.
 func (o *operator) forever(age float64) outcome {
-	if o.excess(age) >= 0 {
+	if o.outlasts || o.excess(age) >= 0 {
 		return outcome{value: o.renewal, until: age}
 	}
 	c := o.held(age)

@@ -44,7 +44,7 @@ func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, _ float64) 
 	}
 	o := p.operator(s.Value)
 	ages := numeric.Even(0, o.shown(), points)
-	c.Series = []chart.Series{chart.Sample(c.YLabel, chart.Main, ages, o.limit)}
+	c.Series = []chart.Series{chart.Curve(c.YLabel, chart.Main, ages, o.limit)}
 	planned := o.plannedAge(0)
 	if numeric.Finite(planned) {
 		c.Marks = []chart.Mark{{X: planned, Label: "replace " + text.Number(planned, 4)}}

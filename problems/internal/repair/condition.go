@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"mdptui/internal/model"
 	"mdptui/internal/model/law"
 	"mdptui/internal/num/numeric"
 )
@@ -69,10 +70,12 @@ func (r *ageRange) upTo(index int) *ageRange {
 
 func (p *problem) tabulate(end float64) *ageRange {
 	grid := p.life.Grid(end)
-	breaks := slices.Concat(p.life.Breaks, p.failure.Breaks(grid), p.operating.Breaks(grid))
+	p.found.Scan(grid, model.FailureCost, p.failure)
+	p.found.Scan(grid, model.OperatingCost, p.operating)
 	if p.repair != nil {
-		breaks = append(breaks, p.repair.Breaks(grid)...)
+		p.found.Scan(grid, repairField, p.repair.Arguments()...)
 	}
+	breaks := slices.Concat(p.life.Breaks, p.found.Points)
 	r := &ageRange{ages: numeric.Merge(0, end, grid, law.Around(breaks))}
 	breaks = numeric.Merge(0, end, breaks)
 	r.breaks = breaks[1 : len(breaks)-1]

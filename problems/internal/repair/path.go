@@ -71,8 +71,11 @@ func (s *path) rateCorrection() float64 {
 func (p *problem) shoot(r *ageRange, rate, tol float64) *path {
 	s := &path{problem: p, rate: rate}
 	s.front = s.balance(r.last(), point{h: p.replacement}, math.Inf(1))
-	if !(s.front.h < p.replacement) {
+	if p.outlasts || !(s.front.h < p.replacement) {
 		s.front = point{h: p.replacement}
+	}
+	if p.outlasts {
+		s.nodes = []node{{r.end(), p.replacement, r.end(), true}}
 	}
 	edges := numeric.Merge(p.youngest, r.end(), r.breaks, s.crossings(r))
 	for i := len(edges) - 1; i > 0; i-- {

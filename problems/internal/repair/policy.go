@@ -90,7 +90,7 @@ func (p *problem) ParseState(typed string) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	beyond := age > p.far.end() && !p.ageless && p.tail == nil
+	beyond := age > p.far.end() && !p.life.Ended(age) && !p.ageless && p.tail == nil
 	if beyond && !p.shoot(p.far, p.rate, roughly).replacesOldest() {
 		oldest := text.Outward(p.far.end(), 3, false)
 		return nil, fmt.Errorf("no unit gets that old; give an age up to %s", oldest)
@@ -114,24 +114,33 @@ func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 	return func(state []float64) model.Advice {
 		age := state[0]
 		switch {
-		case p.failsAtOnce(age):
+		case p.life.Ended(age):
 			return p.advise(decision{age: age, value: fromNew + p.replacement, until: age})
 		case age > p.trusted && !p.ageless && p.tail == nil: // too rare for the run's h to cover
 			h := farPath().at(age)
 			return p.advise(decision{age, fromNew + h, p.replacement - h, farPath().replacementAge(age)})
 		}
-		return p.advise(decision{age, s.At(state), o.limit(age), o.plannedAge(age)})
+		advice := p.advise(decision{age, s.At(state), o.limit(age), o.plannedAge(age)})
+		advice.Slack = o.slack(s, age)
+		return advice
 	}
 }
 
-// failsAtOnce reports whether a unit is past the end of a bounded life,
-// where it would fail again and again, at a cost each time.
-func (p *problem) failsAtOnce(age float64) bool {
-	if !p.life.Ended(age) {
-		return false
+// slack returns by how much the run's bounds must widen at an age. Without repair no stage
+// starts from an older unit, so the check has not searched there. But every stage ends with
+// a new unit, so the cost from this age is as well known from T as that of a new one.
+func (o *operator) slack(s *engine.Snapshot, age float64) float64 {
+	if o.repair != nil || s.Check == nil || o.discountRate == 0 {
+		return 0
 	}
-	c := p.conditionAt(age)
-	return c.spending(p.replacement) > p.operating.At(age)
+	choice := o.Apply([]float64{age})
+	residual, fromNew := choice.Value-o.h.Eval(age), s.At([]float64{0})
+	below := max(fromNew-s.Check.Cost.Lower, 0) - residual - s.Check.Below
+	above := max(s.Check.Cost.Upper-fromNew, 0) + residual - s.Check.Above
+	if !numeric.Finite(max(below, above)) { // the bounds are infinite already
+		return 0
+	}
+	return max(max(below, above)+choice.Error, 0)
 }
 
 func (p *problem) advise(d decision) model.Advice {

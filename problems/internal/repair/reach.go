@@ -18,11 +18,16 @@ func (p *problem) findNear(rough *path) bool {
 	const (
 		shownLives = 10   // the most that graphs show for units that hardly ever fail
 		manyLives  = 1e4  // up to here, an age is kept as long as some units last until it
+		longAfter  = 16   // times the age from which all are replaced, which leaves a run room to err
 		deadly     = 1e50 // failures in a life's time, which no unit survives
 	)
 	ages, conditions, life := p.far.ages, p.far.conditions, p.life.Scale
 	p.near, p.trusted, p.typical = p.far, p.far.end(), min(p.far.end(), shownLives*life)
 	count := rarityCount{problem: p, rough: rough}
+	lastKept := math.Inf(1)
+	if rough != nil && rough.replacesOldest() {
+		lastKept = rough.span()
+	}
 	rarity := 0.0
 	for i := 1; i < len(ages); i++ {
 		age, cumulative := ages[i], conditions[i].cumulative
@@ -33,12 +38,13 @@ func (p *problem) findNear(rough *path) bool {
 		if rarity < unreachable/2 {
 			p.trusted = age
 		}
-		if rarity > unreachable && (cumulative > unreachable || age > manyLives*life) {
+		gone := rarity > unreachable || age > longAfter*lastKept
+		if gone && !p.outlasts && (cumulative > unreachable || age > manyLives*life) {
 			p.near = p.far.upTo(i)
 			return true
 		}
 	}
-	return rarity > nearlyUnreachable || p.far.last().hazard*life > deadly
+	return rarity > nearlyUnreachable || p.life.Ended(p.far.end()) || p.far.last().hazard*life > deadly
 }
 
 // rarityCount follows units along the far range, and errs towards their getting old.

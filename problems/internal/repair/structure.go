@@ -2,82 +2,104 @@ package repair
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"slices"
 
-	"mdptui/approx"
-	"mdptui/engine"
-	"mdptui/internal/model/law"
+	"mdptui/internal/num/interval"
 	"mdptui/internal/num/numeric"
 	"mdptui/internal/text"
+	"mdptui/problems/internal/claim"
 )
 
-// theoremFault returns the condition of theorem 7.1 that the model breaks, if any.
-func (p *problem) theoremFault() string {
-	// falls returns the last age of the grid up to which f falls, or 0.
-	falls := func(f func(c condition) float64) float64 {
-		for i := len(p.near.ages) - 1; i > 0; i-- {
-			if before, now := f(p.near.conditions[i-1]), f(p.near.conditions[i]); now < before-1e-10*math.Abs(before) {
-				return p.near.ages[i]
-			}
-		}
-		return 0
-	}
-	if falls(func(c condition) float64 { return c.hazard }) > 0 {
-		return "the hazard falls somewhere"
-	}
-	for _, limit := range numeric.Even(0, p.replacement, 9) {
-		if falls(func(c condition) float64 { return c.hazard * c.repair.Survival(limit) }) > 0 {
-			return "costly repairs grow rarer with age somewhere"
-		}
-	}
-	switch age := falls(func(c condition) float64 {
-		return c.costRate + c.hazard*(c.repair.CappedMean(p.replacement)-p.replacement)
-	}); age {
-	case 0:
-		return ""
-	case p.near.end():
-		return "the cost rate of equation 7.22 falls with age"
-	default:
-		return "the cost rate of equation 7.22 dips before age " + text.Number(age, 2)
-	}
-}
-
+// Structure says whether theorem 7.1 of the thesis applies. It asks that three things never
+// fall with age: the hazard, the rate of the repairs that exceed any limit, and the net cost
+// rate of equation 7.22. The cost then rises with age, and one age parts keeping from replacing.
 func (p *problem) Structure() []string {
-	verdict := "Theorem 7.1 applies: the cost rises with age, and the policy has one threshold."
-	if fault := p.theoremFault(); fault != "" && p.risesToOneAge() {
-		verdict = "The conclusion of theorem 7.1 holds, one replacement age, although " + fault + "."
-	} else if fault != "" {
-		verdict = "Theorem 7.1 does not apply, since " + fault + ", so every local minimum of H is compared."
+	const compared = "so every local minimum of H is compared."
+	var verdict string
+	fault := p.theoremFault()
+	switch {
+	case fault == "" && p.theoremIsProved():
+		verdict = "Theorem 7.1 applies: the cost rises with age, and the policy has one threshold."
+	case fault == "":
+		verdict = "The conditions of theorem 7.1 could not be proved, " + compared
+	case p.risesToOneAge():
+		verdict = "Theorem 7.1 does not apply, since " + fault +
+			", but the computed cost does rise to one replacement age."
+	default:
+		verdict = "Theorem 7.1 does not apply, since " + fault + ", " + compared
 	}
 	return []string{p.life.DescribeHazard(p.near.ages), verdict}
 }
 
-// risesToOneAge reports whether the optimal J rises all the way to a replacement age.
+// theoremFault returns a condition that the model is seen to break, if any.
+func (p *problem) theoremFault() string {
+	const limitsTried = 9
+	neverFalls, _ := p.life.Trend(0, p.near.end())
+	if neverFalls == interval.No {
+		return "the hazard falls somewhere"
+	}
+	for _, limit := range numeric.Even(0, p.replacement, limitsTried) {
+		if p.near.lastFall(func(c *condition) float64 { return c.scrapRate(limit) }) > 0 {
+			return "costly repairs grow rarer with age somewhere"
+		}
+	}
+	age := p.near.lastFall(func(c *condition) float64 { return c.netCostRate(p.replacement) })
+	switch age {
+	case 0:
+		return ""
+	case p.near.end():
+		return "the cost rate of equation 7.22 falls with age"
+	}
+	return "the cost rate of equation 7.22 dips before age " + text.Outward(age, 2, true)
+}
+
+// lastFall returns the last age of the grid at which f is lower than at the one before, or 0.
+func (r *ageRange) lastFall(f func(*condition) float64) float64 {
+	const noise = 1e-10
+	for i := len(r.ages) - 1; i > 0; i-- {
+		before := f(&r.conditions[i-1])
+		if f(&r.conditions[i]) < before-noise*math.Abs(before) {
+			return r.ages[i]
+		}
+	}
+	return 0
+}
+
+// theoremIsProved reports whether enclosures show all three conditions, at all ages that matter.
+func (p *problem) theoremIsProved() bool {
+	ages := interval.Span(0, p.lastOrdinaryAge())
+	netCostRate := func(age interval.Series) interval.Series {
+		return p.costRateWith(age, p.cappedRepair(age, p.replacement).Shift(-p.replacement))
+	}
+	hazardRises, _ := p.life.Trend(0, p.near.end())
+	return hazardRises == interval.Yes && !p.outlasts &&
+		(p.repair == nil || claim.Along(ages).Law(p.repair)) &&
+		(p.partsRise(ages) || interval.Function(netCostRate).NeverFalls(ages) == interval.Yes)
+}
+
+// partsRise is a quick way to the third condition, given the other two: no
+// cost ever falls, and from the start a failure costs no less than a new unit.
+func (p *problem) partsRise(ages interval.Interval) bool {
+	rises := claim.Along(ages)
+	first := p.failure.At(0) + p.near.conditions[0].repair.CappedMean(p.replacement)
+	return first >= p.replacement && rises.Formula(p.failure) && rises.Formula(p.operating)
+}
+
+// lastOrdinaryAge is the end of the near range, short of where a bounded life's hazard is infinite.
+func (p *problem) lastOrdinaryAge() float64 {
+	if p.life.Ended(p.near.end()) {
+		return p.life.Breaks[len(p.life.Breaks)-1]
+	}
+	return p.near.end()
+}
+
+// risesToOneAge reports whether a rough solution rises all the way to a replacement age.
 func (p *problem) risesToOneAge() bool {
 	if p.tail != nil || p.ageless {
 		return false
 	}
-	nodes := p.shoot(p.near, p.rate, roughly).nodes
-	return nodes[0].replaced && slices.IsSortedFunc(nodes, func(older, younger node) int { return cmp.Compare(younger.h, older.h) })
-}
-
-// Monotone verifies that T(J) rises with age: by theorem 7.1, or else from the sign of its derivative.
-func (p *problem) Monotone(v engine.Value) error {
-	if neverFalls, _ := law.Trend(p.life.Hazard, p.near.ages); !neverFalls || p.tail != nil {
-		return errors.New("the hazard falls somewhere, so T(J) need not be monotone")
-	}
-	if neverFalls, _ := v.Shape.(*approx.Curve).Monotone(); !neverFalls {
-		return errors.New("the function must rise with age, and this one does not; iterate with order 2 or method monotone first")
-	}
-	o := p.operator(v)
-	for _, age := range numeric.Merge(0, o.Span(), p.near.ages, numeric.Subdivide(o.edges, 4)) {
-		c, result := o.held(age), o.outcomeAt(age)
-		pace := p.discountRate + c.hazard
-		if slope := pace*(result.value-o.renewal) - o.excessIn(&c, age); result.until > age && slope < -1e-9*(pace*p.replacement+c.costRate) {
-			return errors.New("T(J) falls with age somewhere, as theorem 7.1 does not hold for this model")
-		}
-	}
-	return nil
+	rough := p.shoot(p.near, p.rate, roughly)
+	dearerFirst := func(a, b node) int { return cmp.Compare(b.h, a.h) }
+	return rough.replacesOldest() && slices.IsSortedFunc(rough.nodes, dearerFirst)
 }

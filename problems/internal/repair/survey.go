@@ -7,8 +7,9 @@ import (
 
 	"mdptui/engine"
 	"mdptui/internal/model"
-	"mdptui/internal/model/law"
+	"mdptui/internal/num/interval"
 	"mdptui/internal/num/numeric"
+	"mdptui/problems/internal/claim"
 )
 
 // findings is what the survey learns of a model before any run.
@@ -16,14 +17,18 @@ type findings struct {
 	// far spans all ages that could matter, and near those that do. It ends at an
 	// age that no unit reaches, past which the model is held as it is there.
 	far, near *ageRange
-	youngest  float64 // where integration towards age 0 stops: 0, unless the hazard is infinite there
-	trusted   float64 // the age up to which the end of near has no effect
-	typical   float64 // the age that graphs show if no replacement is planned
+	found     claim.Breaks // of the costs, over the far range
+	youngest  float64      // where integration towards age 0 stops: 0, unless the hazard is infinite there
+	trusted   float64      // the age up to which the end of near has no effect
+	typical   float64      // the age that graphs show if no replacement is planned
 
 	rate    float64 // roughly the optimal cost per unit time, g
 	ceiling float64 // the cost of a simple policy, first unit included, which bounds the optimum
 	floor   float64 // the least that a stage costs, counted at its end
 	ageless bool    // no cost depends on the age
+	// outlasts says that free repairs would keep a unit going past the
+	// end of its bounded life, so that it is replaced there by decree.
+	outlasts bool
 	// tail, if set, bounds the long-run cost rate of a model in which a unit is best kept for ever.
 	tail *engine.Interval
 }
@@ -47,6 +52,7 @@ func (p *problem) survey() error {
 		return fault
 	}
 	p.far = p.tabulate(end)
+	p.outlasts = p.life.Ended(end) && p.repairsAreFree(p.far.last())
 	p.ageless = p.isAgeless()
 	p.rate, p.ceiling = p.bestAgeRule()
 	rough := p.solveRoughly(fault == nil)
@@ -85,16 +91,17 @@ func justUnder(x float64) float64 { return x * (1 - 1e-9) }
 // farEnd returns the oldest age to consider, and the fault of a formula that ends the range there.
 func (p *problem) farEnd() (float64, error) {
 	const (
-		oldest           = 1e40 // lives
+		farthest         = 1e40 // lives
 		oldestDiscounted = 1e5  // lives, unless the discount itself is slower
 		longGone         = 3 * unreachable
 		clearance        = 1e-6 // relative, between the end and a fault
 	)
-	end := oldest * p.life.Scale
+	end := farthest * p.life.Scale
 	if p.discountRate > 0 {
 		allFailed := min(p.life.Age(longGone), oldestDiscounted*p.life.Scale)
 		end = min(end, max(longGone/p.discountRate, allFailed))
 	}
+	end = min(end, p.life.End)
 	grid := p.life.Grid(end)
 	at, fault := p.firstFault(grid)
 	if fault != nil {
@@ -114,8 +121,7 @@ func (p *problem) firstFault(grid []float64) (float64, error) {
 		model.NotNegative(model.OperatingCost, p.operating),
 	}
 	if p.repair != nil {
-		valid := func(age float64) error { return p.repair.Check(age, age) }
-		requirements = append(requirements, model.Requirement{Key: repairField.Key, Check: valid})
+		requirements = append(requirements, model.ValidLaw(repairField, p.repair))
 	}
 	at, fault := model.FirstFault(grid, "age", requirements...)
 	end := min(at, grid[len(grid)-1])
@@ -134,13 +140,26 @@ func (p *problem) overwhelming(age float64) bool {
 	return age > p.life.Scale && !(pace*p.life.Scale < perLife)
 }
 
+// repairsAreFree reports whether a failure costs too little for any hazard to stop a unit.
+func (p *problem) repairsAreFree(c *condition) bool {
+	const free = 1e-4 // over K: the hazard at the end of a life is held at about 1e6 a life
+	return c.repair.CappedMean(p.replacement) < free*p.replacement
+}
+
 // isAgeless reports whether the model is the same at every age, or costs nothing at any.
 func (p *problem) isAgeless() bool {
-	neverFalls, neverRises := law.Trend(p.life.Hazard, p.far.ages)
-	constantCosts := p.failure.IsConstant() && p.operating.IsConstant() &&
-		(p.repair == nil || p.repair.IsConstant())
+	if p.life.Ended(p.far.end()) {
+		return false
+	}
+	if p.failure.IsConstant() && p.operating.IsConstant() && (p.repair == nil || p.repair.IsConstant()) {
+		neverFalls, neverRises := p.life.Trend(0, math.Inf(1))
+		if neverFalls.And(neverRises) == interval.Yes {
+			return true
+		}
+	}
 	costly := func(c condition) bool { return c.spending(p.replacement) > 0 }
-	return neverFalls && neverRises && constantCosts || !slices.ContainsFunc(p.far.conditions, costly)
+	return !slices.ContainsFunc(p.far.conditions, costly) &&
+		claim.Greatest(p.spendingSeries, interval.Span(0, p.far.end())) <= 0
 }
 
 // bestAgeRule prices the best rule that replaces at one age or at a failure, and never
@@ -173,13 +192,4 @@ func meanDecay(exponent float64) float64 {
 	return 1
 }
 
-// leastStageCost returns the least that is spent for each failure, or K if that is less.
-func (p *problem) leastStageCost() float64 {
-	least := p.replacement
-	for _, c := range p.near.conditions {
-		if c.hazard > 0 {
-			least = min(least, c.spending(p.replacement)/c.hazard)
-		}
-	}
-	return least
-}
+func (p *problem) Warnings() []string { return p.found.Warnings("age", p.trusted) }

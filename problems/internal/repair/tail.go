@@ -4,39 +4,59 @@ import (
 	"math"
 
 	"mdptui/engine"
+	"mdptui/internal/num/interval"
 	"mdptui/internal/num/numeric"
 )
 
 // anyPrice is a repair limit that no repair exceeds.
 const anyPrice = 1e200
 
+// The limit of an old unit's spending is judged at these ages, in lives.
+const older, oldest = 1e70, 1e140
+
 // keptForever bounds the long-run cost rate of one unit that is always repaired: the limit
-// of its spending at extreme ages. It is infinite if that grows, or if the future is discounted.
+// of its spending. It is infinite if that grows, or if the unit cannot be kept, or need not be.
 func (p *problem) keptForever() engine.Interval {
 	const (
-		older, oldest = 1e70, 1e140 // lives
-		growing       = 1.001
-		// A rate that has fallen by the first factor between the two ages,
-		// to the second's share of a simple rule's, is on its way to 0.
-		vanishing, negligible = 1e-3, 1e-12
+		tight = 1e-7 // the relative width of an enclosure that leaves nothing to ask
+		// A rate that may be 0, and is under this share of a simple rule's, is on its way there.
+		negligible = 1e-12
 	)
-	infinite := engine.Interval{Lower: math.Inf(1), Upper: math.Inf(1)}
-	if p.discountRate > 0 || p.repair == nil {
-		return infinite
+	if p.discountRate > 0 || p.repair == nil || p.life.Ended(p.far.end()) {
+		return endlessCost
 	}
+	limit := p.spendingBeyond(oldest * p.life.Scale)
+	if !limit.IsBounded() || limit.Width() > max(tight*limit.Hi, negligible*p.rate) {
+		limit = p.extrapolatedSpending()
+	}
+	if limit.Lo <= 0 && limit.Hi < negligible*p.rate {
+		return engine.Interval{}
+	}
+	return engine.Interval{Lower: max(limit.Lo, 0), Upper: limit.Hi}
+}
+
+var endlessCost = engine.Interval{Lower: math.Inf(1), Upper: math.Inf(1)}
+
+// spendingBeyond encloses the spending of a unit that is always repaired, at all ages from one up.
+func (p *problem) spendingBeyond(age float64) interval.Interval {
+	perFailure := p.failure.Tail(age).Add(p.repair.Tail(age).Mean())
+	return p.operating.Tail(age).Add(p.life.HazardTail(age).Mul(perFailure))
+}
+
+// extrapolatedSpending estimates the limit from two extreme ages. It serves where
+// an enclosure is loose, as when failures grow ever rarer and ever dearer.
+func (p *problem) extrapolatedSpending() interval.Interval {
+	const growing = 1.001
 	rateAt := func(lives float64) float64 {
 		c := p.conditionAt(lives * p.life.Scale)
 		return c.spending(anyPrice)
 	}
 	earlier, last := rateAt(older), rateAt(oldest)
 	doubt := math.Abs(last - earlier)
-	switch {
-	case !(last <= growing*earlier) || !numeric.Finite(doubt):
-		return infinite
-	case last < vanishing*earlier && last < negligible*p.rate:
-		return engine.Interval{}
+	if !(last <= growing*earlier) || !numeric.Finite(doubt) {
+		return interval.Point(math.Inf(1))
 	}
-	return engine.Interval{Lower: max(last-doubt, 0), Upper: last + doubt}
+	return interval.Span(last-doubt, last+min(doubt, last))
 }
 
 // nothingBeats reports whether no policy that replaces units has a cost rate under a limit.

@@ -3,86 +3,194 @@ package wear
 import (
 	"context"
 	"math"
-	"slices"
 
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/model/law"
 	"mdptui/internal/num/backsweep"
 	"mdptui/internal/num/numeric"
 )
 
-// Accelerate guesses the repair limit at full wear, which fixes the cost rate,
-// sweeps back to no wear, and corrects the guess until h(0) = 0.
-func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64) (leap engine.Leap, err error) {
-	o := operator{problem: p, renewal: p.replacement, accuracy: tol / 20}
-	breaks, least := p.sweepBreaks(), math.Inf(1)
+// Accelerate guesses the repair limit at full wear, which fixes the cost rate.
+// It sweeps back from there to no wear, and corrects the guess until h(0) = 0.
+func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64) (engine.Leap, error) {
+	const precision = 1e-5 // of the limit, over the tolerance
+	if p.chain != nil {
+		return p.leapAlongChain(ctx, tol)
+	}
+	var best engine.Leap
+	var err error
+	least := math.Inf(1)
 	level := func(limit float64) float64 {
-		end := p.replacement - limit
-		o.rate = p.failureRate.At(1)*p.repair.At(1, 1).CappedMean(limit) - p.discountRate*end
-		allowed := func(wear float64) float64 {
-			rate := p.failureRate.At(wear)
-			return 0.2 * tol * p.stageCost(wear) * max(rate/(rate+p.discountRate), 1e-6)
-		}
-		sweep := backsweep.Equation{To: 1, Breaks: breaks, Steps: len(p.breaks) > 0, FirstWidth: 0.25, EndValue: end,
-			F: func(wear float64, h *approx.Curve) backsweep.Sample {
-				if o.h = h; wear == 1 {
-					return backsweep.Sample{Value: end}
-				}
-				value := o.Apply([]float64{wear}).Value
-				return backsweep.Sample{Value: value, Allowed: max(allowed(wear), 1e-13*math.Abs(value))}
-			}}
-		var solution backsweep.Solution
-		if solution, err = sweep.Solve(ctx); err != nil {
+		s := sweeper{problem: p, tol: tol, limit: limit, rate: p.stuckRate(1, limit)}
+		var leap engine.Leap
+		leap, err = s.sweep(ctx)
+		if err != nil {
 			return 0
 		}
-		swept := engine.Leap{Value: engine.Value{Shape: solution.Curve, Rate: o.rate}, Scheme: solution.Scheme(), Limit: solution.Shortfall}
-		miss := swept.Value.Shape.At([]float64{0})
+		miss := leap.Value.Shape.At([]float64{0})
 		if math.Abs(miss) < least {
-			leap, least = swept, math.Abs(miss)
+			best, least = leap, math.Abs(miss)
 		}
-		if math.Abs(miss) <= allowed(0) || swept.Limit != "" {
+		if math.Abs(miss) <= s.allowed(0) || leap.Limit != "" {
 			return 0
 		}
 		return miss
 	}
-	// The level falls as the limit rises. Walk from the current function's limit until it changes sign.
-	limit := p.replacement + from.Shape.At([]float64{0}) - from.Shape.At([]float64{1})
-	if !(limit > 0) || from.Rate == 0 {
-		limit = p.replacement / 2
+	p.findLimit(level, p.wornLimit(from), precision*tol)
+	if p.free || p.discountRate == 0 && best.Value.Rate == 0 { // or a worn unit is free to keep
+		best.Cost = &engine.Interval{}
 	}
+	return best, err
+}
+
+// wornLimit returns a function's repair limit at full wear, or a guess if it says nothing yet.
+func (p *problem) wornLimit(v engine.Value) float64 {
+	limit := p.replacement + v.Shape.At([]float64{0}) - v.Shape.At([]float64{1})
+	if !(limit > 0) || v.Rate == 0 {
+		return p.replacement / 2
+	}
+	return limit
+}
+
+// findLimit returns the positive limit at which a level is 0, to a relative precision. The level
+// falls as the limit rises. It walks from a guess by growing strides until the sign changes.
+func (p *problem) findLimit(level func(limit float64) float64, limit, precision float64) float64 {
+	const maxStrides, growth = 200, 4
 	miss, stride := level(limit), 0.5
-	for range 40 {
+	for range maxStrides {
 		if miss == 0 || math.IsNaN(miss) {
 			break
 		}
-		next := min(max(limit+stride*miss, limit/4), 4*limit+p.replacement)
+		next := min(max(limit+stride*miss, limit/growth), growth*limit+p.replacement)
 		nextMiss := level(next)
 		if (nextMiss < 0) != (miss < 0) {
-			numeric.Root(level, limit, next, miss, nextMiss, tol*1e-5*limit)
-			break
+			return numeric.Root(level, limit, next, miss, nextMiss, precision*limit)
 		}
-		limit, miss, stride = next, nextMiss, 4*stride
+		limit, miss, stride = next, nextMiss, growth*stride
 	}
-	if p.free {
-		leap.Cost = &engine.Interval{}
-	}
-	return leap, err
+	return limit
 }
 
-// sweepBreaks returns the wears at which h may jump or kink: those of the
-// formulas, and with a fixed step, whole steps short of them and of 1.
-func (p *problem) sweepBreaks() []float64 {
-	breaks := slices.Clone(p.breaks)
-	if step := p.step.At(0, 0); p.step.IsConstant() && step.Family == law.Fixed && step.A > 1e-3 {
-		for _, at := range append(slices.Clone(p.breaks), 1) {
-			for at > step.A {
-				at = numeric.Boundary(func(wear float64) bool { return wear+step.A >= at }, 0, at)
-				if !slices.ContainsFunc(breaks, func(other float64) bool { return math.Abs(other-at) < 1e-9 }) {
-					breaks = append(breaks, at)
-				}
-			}
-		}
+// stuckRate returns the cost rate at which a wear that failures do not change has some limit.
+func (p *problem) stuckRate(wear, limit float64) float64 {
+	spending := p.failureRate.At(wear) * p.repair.At(wear, wear).CappedMean(limit)
+	return spending - p.discountRate*(p.replacement-limit)
+}
+
+// sweeper finds h for one cost rate, from full wear back.
+type sweeper struct {
+	*problem
+	tol  float64
+	rate float64
+	// limit is that of the stuck wear from which the rate was found.
+	limit float64
+	from  float64 // the least wear to cover
+}
+
+func (s *sweeper) sweep(ctx context.Context) (engine.Leap, error) {
+	const accuracyMargin = 20
+	o := growingOperator{operator: operator{
+		problem: s.problem, rate: s.rate, renewal: s.replacement, accuracy: s.tol / accuracyMargin,
+	}}
+	swept, err := backsweep.Equation{
+		From: s.from, To: 1, Breaks: s.kinks, Steps: len(s.breaks) > 0,
+		FirstWidth: 0.25, EndValue: s.replacement - s.limit,
+		F: func(wear float64, h *approx.Curve) backsweep.Sample { return s.sample(&o, wear, h) },
+	}.Solve(ctx)
+	if err != nil {
+		return engine.Leap{}, err
 	}
-	return numeric.Merge(0, 1, breaks)
+	leap := engine.Leap{Value: engine.Value{Shape: swept.Curve, Rate: s.rate}, Limit: swept.Shortfall}
+	if s.from < 1 {
+		leap.Scheme = swept.Scheme()
+	}
+	return leap, nil
+}
+
+func (s *sweeper) sample(o *growingOperator, wear float64, h *approx.Curve) backsweep.Sample {
+	const noise = 1e-13
+	var value float64
+	if s.isStuck(wear) {
+		value = s.replacement - s.stuckLimit(wear)
+	} else {
+		value = o.apply(wear, h)
+	}
+	return backsweep.Sample{Value: value, Allowed: max(s.allowed(wear), noise*math.Abs(value))}
+}
+
+// allowed is the error that may be left at a wear: a share of the next failure's discounted cost.
+func (s *sweeper) allowed(wear float64) float64 {
+	const share, leastDiscount = 0.2, 1e-6
+	rate := s.failureRate.At(wear)
+	return share * s.tol * s.stageCost(wear) * max(rate/(rate+s.discountRate), leastDiscount)
+}
+
+// endlessLimit, over K, stands for no limit at all. Without discounting that is the limit of
+// a stuck wear whose repairs cost less than the cost rate, and which a new unit never reaches.
+const endlessLimit = 1e3
+
+// stuckLimit returns the repair limit at a wear that failures do not change.
+func (s *sweeper) stuckLimit(wear float64) float64 {
+	const rounding = 1e-14
+	excess := func(limit float64) float64 { return s.stuckRate(wear, limit) - s.rate }
+	if math.Abs(excess(s.limit)) <= rounding*math.Abs(s.rate) { // it may be one root of many
+		return s.limit
+	}
+	highest := endlessLimit * s.replacement
+	if s.discountRate > 0 {
+		highest = s.replacement + max(s.rate, 0)/s.discountRate // a unit that costs nothing
+	}
+	if excess(highest) <= 0 {
+		return highest
+	}
+	if excess(0) >= 0 {
+		return 0
+	}
+	return numeric.Root(excess, 0, highest, excess(0), excess(highest), 0)
+}
+
+// growingOperator is T for an h that grows to the left, and whose first piece is tentative.
+type growingOperator struct {
+	operator
+	// tentative is the piece that the last payoffs stand for, from the wear tabulated on.
+	tentative approx.Piece
+	tabulated float64
+	// settled counts the payoffs before those, and pieces those of h when it was last seen.
+	settled, pieces int
+	// recent keeps the tables of a step that varies, since the sweep comes back to its nodes.
+	recent map[float64]*stepTable
+}
+
+// apply returns T(h) at a wear. That h has at most one piece more than the last.
+func (o *growingOperator) apply(wear float64, h *approx.Curve) float64 {
+	o.h = h
+	if o.sharesPayoffs() {
+		o.follow(wear)
+	}
+	if o.steps != nil {
+		return o.choiceWith(wear, o.steps).Value
+	}
+	const maxRecent = 4 * approx.MaxOrder
+	steps, known := o.recent[wear]
+	if !known {
+		if o.recent == nil || len(o.recent) > maxRecent {
+			o.recent = map[float64]*stepTable{}
+		}
+		steps = o.stepsAt(wear)
+		o.recent[wear] = steps
+	}
+	return o.choiceWith(wear, steps).Value
+}
+
+// follow brings the payoffs up to date with h, from a wear on.
+func (o *growingOperator) follow(wear float64) {
+	pieces := o.h.Pieces
+	if len(pieces) > max(o.pieces, 1) {
+		o.payoffs = o.addPayoffs(o.payoffs[:o.settled], pieces[1].From, pieces[1].To, 0)
+		o.settled, o.pieces = len(o.payoffs), len(pieces)
+	}
+	if pieces[0] != o.tentative || wear < o.tabulated {
+		o.payoffs = o.addPayoffs(o.payoffs[:o.settled], wear, pieces[0].To, 0)
+		o.tentative, o.tabulated = pieces[0], wear
+	}
 }

@@ -9,82 +9,118 @@ import (
 	"mdptui/internal/num/numeric"
 )
 
-// operator is T(J)(s) = (λ·E min(r + h(s′), K + h(0)) − g)/(λ + ρ).
+// operator is the Bellman operator T for one g and h. A stage runs to the next failure:
+//
+//	T(h)(s) = (λ·E payoff(s′) − g)/(λ + ρ),  payoff(s′) = E min(r + h(s′), K + h(0)),
+//
+// where s′ is the wear after it. Both the step's density and the payoff are tabulated as
+// polynomials, so that a fixed rule integrates their product. A table is shared by all wears
+// unless the model makes it depend on the wear before the failure.
 type operator struct {
 	*problem
-	h                       *approx.Curve
-	rate, renewal, accuracy float64 // g, K + h(0), and the error allowed as a share of a stage's cost
+	h        *approx.Curve
+	rate     float64 // g
+	renewal  float64 // K + h(0): the cost from the moment of a replacement
+	accuracy float64 // the error allowed, as a share of a stage's cost
+	payoffs  []panel // from full wear down, if they are shared
 }
 
+// finestAccuracy is the last that rounding leaves room for.
+const finestAccuracy = 1e-13
+
 func (p *problem) Bellman(v engine.Value, accuracy float64) engine.Operator {
+	o := p.operator(v)
+	o.accuracy = accuracy
+	if p.sharesPayoffs() {
+		o.payoffs = o.payoffsAfter(0, 1)
+	}
+	return o
+}
+
+// operator returns what is enough for the repair limits, without the tables that T needs.
+func (p *problem) operator(v engine.Value) *operator {
 	h := v.Shape.(*approx.Curve)
-	return &operator{p, h, v.Rate, p.replacement + h.Eval(0), accuracy}
+	return &operator{problem: p, h: h, rate: v.Rate, renewal: p.replacement + h.Eval(0)}
+}
+
+func (p *problem) sharesPayoffs() bool {
+	return p.step.Family() != law.Fixed && !p.repair.Uses(oldWear)
 }
 
 func (o *operator) Apply(state []float64) engine.Choice {
+	const rounding = 1e-15
 	wear := state[0]
-	rate := o.failureRate.At(wear)
-	tol := max(o.accuracy, 1e-13) / 20 * o.stageCost(wear)
-	time := 1 / (rate + o.discountRate)
-	paid := rate * o.afterFailure(wear, tol)
-	return engine.Choice{Value: (paid - o.rate) * time, Time: time, Error: (10*tol*rate + 1e-15*(math.Abs(paid)+math.Abs(o.rate))) * time}
+	choice := o.choiceWith(wear, o.stepsAt(wear))
+	paid := choice.Value + o.rate*choice.Time
+	choice.Error = rounding * (math.Abs(paid) + math.Abs(o.rate)*choice.Time)
+	choice.Error += o.tolerance(wear) * o.failureRate.At(wear) * choice.Time
+	return choice
 }
 
-// stageCost is roughly what the next failure costs.
-func (p *problem) stageCost(wear float64) float64 {
-	step, cost := p.step.At(wear, wear), 0.0
-	for _, worn := range []float64{wear, min(wear+step.CappedMean(1), 1)} {
-		cost += p.repair.At(worn, wear).CappedMean(p.replacement) / 2
-	}
-	return max(cost, 1e-6*p.replacement)
+// tolerance is the error allowed in the expected payoff after a wear.
+func (o *operator) tolerance(wear float64) float64 {
+	return max(o.accuracy, finestAccuracy) / 2 * o.stageCost(wear)
 }
 
-// afterFailure is the expected cost from just before a failure at this wear.
-func (o *operator) afterFailure(wear, tol float64) float64 {
-	settle := func(worn float64) float64 {
-		h := o.h.Eval(worn)
-		return h + o.repair.At(worn, wear).CappedMean(o.renewal-h)
+// stepsAt returns the table of the step from a wear, or nil if that is not random.
+func (o *operator) stepsAt(wear float64) *stepTable {
+	const margin = 1e3 // payoffs may differ by many times the cost of a stage
+	if o.steps != nil {
+		return o.steps
 	}
 	step := o.step.At(wear, wear)
-	if step.Family == law.Fixed || wear == 1 {
-		least, _ := step.Support()
-		return settle(min(wear+least, 1))
+	if step.Family == law.Fixed {
+		return nil
 	}
-	marks := o.landmarks
-	if marks == nil {
-		marks = step.Landmarks()
+	return tabulateSteps(step, 1-wear, max(o.accuracy/margin, finestSteps))
+}
+
+// choiceWith is T at a wear, given the table of its step.
+func (o *operator) choiceWith(wear float64, steps *stepTable) engine.Choice {
+	var expected float64
+	if steps == nil || wear == 1 {
+		expected = o.payoff(o.landing(wear), wear)
+	} else {
+		expected = o.expectedPayoff(wear, steps)
 	}
-	// Working from the value at no step tames a density that is infinite at 0.
-	base := settle(wear)
-	excess := func(x float64) float64 { return step.Density(x) * (settle(wear+x) - base) }
-	sum := step.Survival(1-wear) * (settle(1) - base)
-	from, _ := step.Support()
-	end := min(marks[len(marks)-1], 1-wear)
-	piece, breaks := o.h.Find(wear), o.breaks
-	for from < end {
-		for marks[0] <= from {
-			marks = marks[1:]
+	failures := o.failureRate.At(wear)
+	time := 1 / (failures + o.discountRate)
+	return engine.Choice{Value: (failures*expected - o.rate) * time, Time: time}
+}
+
+// payoff is the cost from just after a failure that took the wear from old to worn.
+func (o *operator) payoff(worn, old float64) float64 {
+	h := o.h.Eval(worn)
+	return h + o.repair.At(worn, old).CappedMean(o.renewal-h)
+}
+
+var cellRule = numeric.Gauss(7)
+
+// expectedPayoff integrates over the step. It measures payoffs from that of
+// no step, so that it errs in proportion to their change and not to their size.
+func (o *operator) expectedPayoff(wear float64, steps *stepTable) float64 {
+	payoffs, densities := o.payoffs, steps.panels
+	if !o.sharesPayoffs() {
+		payoffs = o.payoffsAfter(wear, min(wear+steps.longest(), 1))
+	}
+	base := o.payoff(wear, wear)
+	sum := steps.law.Survival(1-wear) * (o.payoff(1, wear) - base)
+	// Both lists go from long steps to short ones. Each turn uses up the panel that ends first.
+	for len(payoffs) > 0 && len(densities) > 0 {
+		payoff, density := &payoffs[0], &densities[0]
+		from, to := max(payoff.from-wear, density.from), min(payoff.to-wear, density.to)
+		if from < to {
+			for i, node := range cellRule.Nodes {
+				step := from + node*(to-from)
+				weight := cellRule.Weights[i] * (to - from)
+				sum += weight * density.At(step) * (payoff.At(wear+step) - base)
+			}
 		}
-		for len(breaks) > 0 && breaks[0]-wear <= from {
-			breaks = breaks[1:]
-		}
-		for piece < len(o.h.Pieces) && o.h.Pieces[piece].To-wear <= from {
-			piece++
-		}
-		to := min(marks[0], end)
-		if len(breaks) > 0 {
-			to = min(to, breaks[0]-wear)
-		}
-		if piece < len(o.h.Pieces) {
-			to = min(to, o.h.Pieces[piece].To-wear)
-		}
-		if from == 0 && step.Family != law.Exponential && step.Family != law.Uniform {
-			// x = to·w³ smooths a density that starts as a power of x.
-			sum += numeric.Integrate(func(w float64) float64 { return 3 * to * w * w * excess(to*w*w*w) }, 0, 1, tol)
+		if payoff.from-wear > density.from {
+			payoffs = payoffs[1:]
 		} else {
-			sum += numeric.Integrate(excess, from, to, tol)
+			densities = densities[1:]
 		}
-		from = to
 	}
 	return base + sum
 }

@@ -4,42 +4,110 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
 
 	"mdptui/engine"
 	"mdptui/internal/model"
 	"mdptui/internal/num/numeric"
-	"mdptui/internal/render/chart"
 	"mdptui/internal/text"
 )
 
-func operatorOf(s *engine.Snapshot) *operator { return s.Operator().(*operator) }
+// Limits and wears get this many digits in words.
+const limitDigits, wearDigits = 4, 3
 
-// limit is the most that a repair which leaves this wear is worth.
-func (o *operator) limit(wear float64) float64 { return o.renewal - o.h.Eval(wear) }
+// limit is the most that a repair which leaves this wear is worth. It may be +Inf.
+func (o *operator) limit(wear float64) float64 {
+	const misfit = 1e-6
+	limit := o.renewal - o.h.Eval(wear)
+	if o.discountRate == 0 && math.Abs(limit/(endlessLimit*o.replacement)-1) < misfit {
+		return math.Inf(1)
+	}
+	return limit
+}
 
 // medianRepair is the middle repair cost after a failure that leaves this wear, and added little.
 func (p *problem) medianRepair(wear float64) float64 { return p.repair.At(wear, wear).Age(math.Ln2) }
 
-// threshold is the least wear at which most failures end in a replacement, or +Inf.
-func (o *operator) threshold() float64 {
-	mostlyReplaced := func(wear float64) bool { return o.medianRepair(wear) >= o.limit(wear) }
-	for i, wear := range wears {
-		if mostlyReplaced(wear) {
-			return numeric.Boundary(mostlyReplaced, wears[max(i-1, 0)], wear)
+func (o *operator) mostlyReplaces(wear float64) bool { return o.medianRepair(wear) >= o.limit(wear) }
+
+// turns returns the wears at which most failures start to end in a replacement, and stop, in turn.
+func (o *operator) turns() []float64 {
+	var turns []float64
+	before := 0.0
+	for _, wear := range numeric.Merge(0, 1, o.sampleWears(), o.h.Knots()) {
+		replacing := len(turns)%2 == 1
+		turned := func(wear float64) bool { return o.mostlyReplaces(wear) != replacing }
+		if turned(wear) {
+			turns = append(turns, numeric.Boundary(turned, before, wear))
 		}
+		before = wear
 	}
-	return math.Inf(1)
+	return turns
+}
+
+// threshold returns the first of the turns, or +Inf.
+func threshold(turns []float64) float64 {
+	if len(turns) == 0 {
+		return math.Inf(1)
+	}
+	return turns[0]
 }
 
 func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
-	o := operatorOf(s)
-	threshold := o.threshold()
-	summary := fmt.Sprintf("At a failure, repair if it costs less than the limit: %s at no wear, %s at full wear.",
-		text.Number(o.limit(0), 4), text.Number(o.limit(1), 4))
-	if numeric.Finite(threshold) {
-		summary += " From wear " + text.Number(threshold, 3) + " on, that mostly means replacing."
+	o := p.operator(s.Value)
+	turns := o.turns()
+	summary := fmt.Sprintf(
+		"At a failure, repair if it costs less than the limit: %s at no wear, %s at full wear.",
+		limitText(o.limit(0)), limitText(o.limit(1)))
+	if len(turns) > 0 {
+		summary += " " + o.whereReplaced(turns) + ", that mostly means replacing"
+		if p.repair.Uses(oldWear) {
+			summary += " after a small step"
+		}
+		summary += "."
 	}
-	return model.Policy{Summary: summary, Figures: []model.Figure{{Key: "threshold_wear", Number: threshold}, {Key: "worn_repair_limit", Number: o.limit(1)}}}
+	return model.Policy{Summary: summary, Figures: []model.Figure{
+		{Key: "threshold_wear", Number: threshold(turns)},
+		{Key: "worn_repair_limit", Number: o.limit(1)},
+	}}
+}
+
+func limitText(limit float64) string {
+	if math.IsInf(limit, 1) {
+		return "none"
+	}
+	return text.Number(limit, limitDigits)
+}
+
+// whereReplaced words the stretches of wear between the turns.
+func (o *operator) whereReplaced(turns []float64) string {
+	const maxTurns = 4
+	if len(turns) > maxTurns {
+		return "At some wears from " + text.Number(turns[0], wearDigits)
+	}
+	var stretches []string
+	for i := 0; i < len(turns); i += 2 {
+		from := text.Number(turns[i], wearDigits)
+		switch {
+		case i+1 < len(turns):
+			to := text.Number(turns[i+1], wearDigits)
+			stretches = append(stretches, "between wear "+from+" and "+to)
+		case o.startsJustAfter(turns[i], from):
+			stretches = append(stretches, "past wear "+from)
+		default:
+			stretches = append(stretches, "from wear "+from+" on")
+		}
+	}
+	words := strings.Join(stretches, " and ")
+	return strings.ToUpper(words[:1]) + words[1:]
+}
+
+// startsJustAfter reports whether a turn is at the wear shown, but does not include it, as for
+// a cost that jumps where s > 0.3. Steps that are not random may land right there.
+func (o *operator) startsJustAfter(turn float64, shown string) bool {
+	const tie = 1e-9
+	wear, err := text.ParseNumber(shown)
+	return err == nil && math.Abs(turn-wear) < tie && !o.mostlyReplaces(wear)
 }
 
 func (p *problem) ParseState(typed string) ([]float64, error) {
@@ -48,36 +116,20 @@ func (p *problem) ParseState(typed string) ([]float64, error) {
 }
 
 func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
-	o := operatorOf(s)
+	o := p.operator(s.Value)
 	return func(state []float64) model.Advice {
 		limit := o.limit(state[0])
-		return model.Advice{
-			Sentence: fmt.Sprintf("A failure leaves wear %s: repair for less than %s, else replace.", text.Number(state[0], 4), text.Number(limit, 4)),
-			Value:    s.At(state), Figures: []model.Figure{{Key: "repair_limit", Number: limit}},
+		advice := model.Advice{
+			Sentence: "A failure leaves wear " + text.Number(state[0], limitDigits) + ": ",
+			Value:    s.At(state),
+			Figures:  []model.Figure{{Key: "repair_limit", Number: limit}},
 		}
-	}
-}
-
-func (p *problem) Line(*engine.Snapshot, float64) model.Line { return model.Along("wear", "", 1) }
-
-func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, _ float64) chart.Chart {
-	o := operatorOf(s)
-	c := chart.Chart{Title: "Repair limit", Note: "repair below it", XLabel: "wear", YLabel: "repair cost", FromZero: true, Series: []chart.Series{
-		chart.Sample("repair limit", chart.Main, wears, o.limit), chart.Sample("median repair", chart.Second, wears, p.medianRepair),
-	}}
-	if threshold := o.threshold(); numeric.Finite(threshold) {
-		c.Marks = []chart.Mark{{X: threshold, Label: "threshold " + text.Number(threshold, 3)}}
-	}
-	return c
-}
-
-func (p *problem) Choices(s *engine.Snapshot, state []float64) chart.Chart {
-	costs, limit := []float64{0, 1.5 * p.replacement}, operatorOf(s).limit(state[0])
-	return chart.Chart{Title: "Cost of each choice after a failure", XLabel: "repair cost", YLabel: "H",
-		Series: []chart.Series{
-			chart.Sample("repair", chart.Main, costs, func(cost float64) float64 { return cost + s.At(state) }),
-			chart.Sample("replace", chart.Second, costs, func(float64) float64 { return limit + s.At(state) }),
-		},
-		Marks: []chart.Mark{{X: limit, Label: "limit " + text.Number(limit, 4)}},
+		if math.IsInf(limit, 1) {
+			advice.Sentence += "repair at any price, since in the long run this unit is the cheapest."
+			advice.Value = math.NaN() // it saves without end
+		} else {
+			advice.Sentence += "repair for less than " + limitText(limit) + ", else replace."
+		}
+		return advice
 	}
 }

@@ -1,0 +1,160 @@
+package wear
+
+import (
+	"math"
+	"slices"
+
+	"mdptui/internal/model/law"
+	"mdptui/internal/num/numeric"
+)
+
+// panel is a polynomial that stands for a function between two points.
+// Lists of panels are in falling order, which is that of a sweep.
+type panel struct {
+	numeric.Panel
+	from, to float64
+}
+
+func fitPanel(f func(float64) float64, from, to float64) panel {
+	return panel{numeric.FitPanel(f, from, to), from, to}
+}
+
+// stepTable holds the density of a random step.
+type stepTable struct {
+	law    law.Law
+	mean   float64 // of the step, cut off at 1; only a shared table has it
+	panels []panel
+}
+
+// finestSteps is the least error that is asked of a panel of density, as a chance.
+const finestSteps = 1e-12
+
+// tabulateSteps covers the steps up to the longest that can be taken.
+func tabulateSteps(step law.Law, longest, tol float64) *stepTable {
+	t := &stepTable{law: step}
+	if longest == 1 {
+		t.mean = step.CappedMean(1)
+	}
+	least, _ := step.Support()
+	marks := step.Landmarks()
+	longest = min(longest, marks[len(marks)-1])
+	if least >= longest {
+		return t
+	}
+	// The density may be infinite where it starts. The steps within this width of that are lumped.
+	narrowest := 1e-9 * longest
+	edges := numeric.Merge(least, longest, marks)
+	for i := len(edges) - 1; i > 0; i-- {
+		t.add(edges[i-1], edges[i], tol, narrowest)
+	}
+	return t
+}
+
+// add halves a range until its panels fit.
+func (t *stepTable) add(from, to, tol, narrowest float64) {
+	const rounding = 1e-15
+	p := fitPanel(t.law.Density, from, to)
+	blur := rounding * to * (p.Most - p.Least) // what comes of the rounding of its nodes
+	switch {
+	case p.Error*(to-from) <= max(tol, blur):
+		t.panels = append(t.panels, p)
+	case to-from > narrowest:
+		t.add((from+to)/2, to, tol, narrowest)
+		t.add(from, (from+to)/2, tol, narrowest)
+	default:
+		even := (t.law.Survival(from) - t.law.Survival(to)) / (to - from)
+		t.panels = append(t.panels, fitPanel(func(float64) float64 { return even }, from, to))
+	}
+}
+
+// longest returns the longest step in the table.
+func (t *stepTable) longest() float64 {
+	if len(t.panels) == 0 {
+		return 0
+	}
+	return t.panels[0].to
+}
+
+// payoffsAfter tabulates the payoffs of a failure at an old wear, up to a new one.
+func (o *operator) payoffsAfter(old, upTo float64) []panel {
+	knots := o.h.Knots()
+	for _, f := range o.tangled {
+		jumps, _ := f.BreaksAlong([]float64{old, old}, newWear, old, upTo)
+		knots = append(knots, jumps...)
+	}
+	edges := numeric.Merge(old, upTo, knots)
+	payoffs := make([]panel, 0, 2*len(edges))
+	for i := len(edges) - 1; i > 0; i-- {
+		payoffs = o.addPayoffs(payoffs, edges[i-1], edges[i], old)
+	}
+	return payoffs
+}
+
+// addPayoffs adds the payoffs of a failure at an old wear, for new wears within one piece of h.
+func (o *operator) addPayoffs(payoffs []panel, from, to, old float64) []panel {
+	const margin = 10 // the error of a fit is only an estimate
+	t := payoffTable{operator: o, old: old, panels: payoffs}
+	t.tol = o.tolerance(max(from, old)) / margin
+	next, _ := slices.BinarySearch(o.breaks, to)
+	for _, at := range slices.Backward(o.breaks[:next]) {
+		if at <= from {
+			break
+		}
+		t.addSmooth(at, to)
+		to = at
+	}
+	t.addSmooth(from, to)
+	return t.panels
+}
+
+// payoffTable is a list of payoffs in the making.
+type payoffTable struct {
+	*operator
+	old, tol float64
+	panels   []panel
+}
+
+// narrowestPayoff is the width of wear under which a payoff is taken as it fits.
+const narrowestPayoff = 1e-10
+
+// addSmooth covers wears on which h and the formulas are smooth. The payoff still has
+// a kink where the repair limit passes the least, or the most, that a repair can cost.
+func (t *payoffTable) addSmooth(from, to float64) {
+	if from >= to {
+		return
+	}
+	inset := min(narrowestPayoff, (to-from)/4) // stays off a jump at either end
+	first, last := from+inset, to-inset
+	atFirst, atLast := t.limitOver(first), t.limitOver(last)
+	for end := range atFirst {
+		if to-from > 8*narrowestPayoff && atFirst[end]*atLast[end] < 0 {
+			over := func(worn float64) float64 { return t.limitOver(worn)[end] }
+			kink := numeric.Root(over, first, last, atFirst[end], atLast[end], narrowestPayoff/8)
+			t.addSmooth(kink, to)
+			t.addSmooth(from, kink)
+			return
+		}
+	}
+	t.addFitted(from, to)
+}
+
+// limitOver returns how far the repair limit is over the least and over the most that a repair costs.
+func (t *payoffTable) limitOver(worn float64) [2]float64 {
+	least, most := t.repair.At(worn, t.old).Support()
+	limit := t.renewal - t.h.Eval(worn)
+	return [2]float64{limit - least, limit - most}
+}
+
+// addFitted adds one panel if that fits, and else tries again on each half.
+func (t *payoffTable) addFitted(from, to float64) {
+	const rounding, maxPanels = 1e-15, 100_000
+	p := fitPanel(func(worn float64) float64 { return t.payoff(worn, t.old) }, from, to)
+	size := max(math.Abs(p.Most), math.Abs(p.Least), math.Abs(t.h.Eval(from)))
+	noise := rounding * (size + (p.Most-p.Least)/(to-from))
+	if p.Error > max(t.tol, noise) && to-from > narrowestPayoff && len(t.panels) < maxPanels {
+		t.addSmooth((from+to)/2, to)
+		t.addSmooth(from, (from+to)/2)
+		return
+	}
+	t.panels = append(t.panels, p)
+}
