@@ -51,7 +51,7 @@ func (c *crossing) run() {
 		c.accept(&t)
 		age, width = t.age, t.nextWidth()
 		if steps >= maxSteps {
-			width = age / hurriedShare
+			width = max(age, c.newborn()) / hurriedShare
 		} else if !(width > shortestStep*age) {
 			width = shortestStep * age
 		}
@@ -60,15 +60,18 @@ func (c *crossing) run() {
 
 // longestStep keeps a step from passing over anything on the scale of the age, or of a life.
 func (c *crossing) longestStep(age float64) float64 {
-	const newborn, fewLives = 1e-3, 4
+	const fewLives = 4
 	life := c.life.Scale
-	byAge := max(age/2, newborn*min(life, c.to))
+	byAge := max(age/2, c.newborn())
 	byLife := max(life/fewLives, age-fewLives*life)
 	if c.youngest > 0 { // the hazard is infinite at age 0, which must be neared by shares
 		return min(byAge, byLife, 0.9*age)
 	}
 	return min(byAge, byLife)
 }
+
+// newborn is the age under which steps need shrink no further on their way to 0.
+func (c *crossing) newborn() float64 { return 1e-3 * min(c.life.Scale, c.to) }
 
 func (c *crossing) try(age, width float64) trial {
 	t := trial{start: node{age, c.front.h, c.from, false}, age: max(age-width, c.from)}
