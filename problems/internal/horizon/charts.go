@@ -29,7 +29,7 @@ func (p *problem) PolicyChart(ctx context.Context, s *engine.Snapshot, _ float64
 	}
 	if len(jumps) <= maxMarks {
 		for _, at := range jumps {
-			c.Marks = append(c.Marks, chart.Mark{X: at, Label: "jump " + text.Number(at, 4)})
+			c.Marks = append(c.Marks, chart.Mark{X: at, Label: "jump " + text.Grouped(at, 4)})
 		}
 	}
 	return c
@@ -48,14 +48,14 @@ func (o *operator) delaySeries(jumps []float64) []chart.Series {
 		_, found := slices.BinarySearch(jumps, start)
 		return found
 	}
-	planned := chart.Sample("planned", chart.Main, times, func(start float64) float64 {
+	planned := chart.Curve("planned", chart.Main, times, func(start float64) float64 {
 		if isJump(start) {
 			return math.NaN()
 		}
 		return o.delay(start)
 	})
-	toEnd := chart.Sample("none, to the end", chart.Third, times, func(start float64) float64 {
-		if isJump(start) || !math.IsNaN(planned.ValueAt(start)) {
+	toEnd := chart.Curve("none, to the end", chart.Third, times, func(start float64) float64 {
+		if isJump(start) || o.delay(start) != never {
 			return math.NaN()
 		}
 		return o.horizon - start
@@ -73,6 +73,7 @@ func (p *problem) Choices(s *engine.Snapshot, state []float64) chart.Chart {
 	}
 	cost := func(delay float64) float64 { return o.with(start, delay).value }
 	c := model.DelayChart(p.unit, numeric.Even(0, longest, chartPoints), cost, best)
+	c.Series[0].Exact = cost
 	unplanned := cost(never)
 	c.Series = append(c.Series, chart.Series{
 		Name: "plan nothing", Role: chart.Second,
@@ -80,7 +81,7 @@ func (p *problem) Choices(s *engine.Snapshot, state []float64) chart.Chart {
 	})
 	cut := s.Cut.MinDelay
 	if cut > 0 && cut < longest {
-		c.Marks = append(c.Marks, chart.Mark{X: cut, Label: "d₀ " + text.Number(cut, 4)})
+		c.Marks = append(c.Marks, chart.Mark{X: cut, Label: "d₀ " + text.Grouped(cut, 4)})
 	}
 	return c
 }

@@ -17,6 +17,7 @@ import (
 var (
 	models = flag.Int("models", 45, "how many random models of each problem to try")
 	seed   = flag.Uint64("seed", 1983, "the seed of the random models")
+	prove  = flag.Bool("prove", false, "also compare the proved bounds, and log the proofs that fail")
 )
 
 var kinds = modeltest.Kinds{horizon.Kind, repair.Kind, wear.Kind}
@@ -37,7 +38,7 @@ type subject interface {
 // results are what the product says of a model.
 type results struct {
 	solved modeltest.Result
-	// rough are runs that were cut short. Their bounds must hold all the same.
+	// rough are runs that aimed for less. Their bounds must hold all the same.
 	rough []modeltest.Result
 }
 
@@ -68,6 +69,13 @@ func tryModels(t *testing.T, draw func(dice) subject) {
 func consult(t *testing.T, m subject, d dice) results {
 	spec := kinds.Text(t, m.file())
 	r := results{solved: modeltest.Start(t, spec).Do("solve")}
+	if *prove {
+		proved, err := modeltest.Start(t, spec).Try("prove 1e-4")
+		if err != nil {
+			t.Logf("%v\n%s", err, m.file())
+		}
+		r.rough = append(r.rough, proved)
+	}
 	steps := fmt.Sprintf("mesh %d; %s; iterate %d", oneOf(d, 2, 3, 9, 33),
 		oneOf(d, "order 1", "order 2", "order 2", "order 4", "method monotone"), oneOf(d, 2, 30))
 	run := modeltest.Start(t, spec)

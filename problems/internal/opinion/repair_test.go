@@ -53,8 +53,8 @@ func (m repairModel) compare(r results, fineness int) []comparison {
 	stated := m.follow(upTo(planned), rate, m.statedLimit(r)).rate(rate)
 	leastRate := 1e-6 * m.price / m.age.span
 	comparisons := r.costs(m.total(rate), m.total(stated), m.total(rate+leastRate))
-	if r.says("in the long run an old unit is the cheapest") { // then no age has a finite worth
-		return comparisons
+	if m.discount == 0 && m.keepsForever(cells, rate+leastRate) {
+		return comparisons // what an age is worth then depends on where the grid ends
 	}
 	young := len(upTo(m.asked))
 	level, size := m.level(rate), m.level(rate)+m.price+math.Abs(best[young].h)
@@ -70,6 +70,12 @@ func (m repairModel) compare(r results, fineness int) []comparison {
 		comparisons = append(comparisons, neverFalls(costs, size))
 	}
 	return comparisons
+}
+
+// keepsForever reports whether a rate is all that a unit costs that is always repaired.
+func (m repairModel) keepsForever(cells []cell, rate float64) bool {
+	always := func(float64) float64 { return math.MaxFloat64 }
+	return m.life.end == 0 && m.follow(cells, 0, always).rate(0) <= rate*(1+1e-6)
 }
 
 // statedLimit is the product's repair limit, by age.

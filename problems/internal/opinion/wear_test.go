@@ -85,7 +85,7 @@ func (m wearModel) compare(r results, fineness int) []comparison {
 		}
 		comparisons = append(comparisons, neverFalls(costs, size))
 	}
-	if r.says("on, that mostly means replacing") {
+	if r.says(". From wear") || r.says(". Past wear") {
 		comparisons = append(comparisons, c.mostlyReplaces(r, best))
 	}
 	return comparisons

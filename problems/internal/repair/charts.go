@@ -47,31 +47,46 @@ func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, _ float64) 
 	c.Series = []chart.Series{chart.Curve(c.YLabel, chart.Main, ages, o.limit)}
 	planned := o.plannedAge(0)
 	if numeric.Finite(planned) {
-		c.Marks = []chart.Mark{{X: planned, Label: "replace " + text.Number(planned, 4)}}
+		c.Marks = []chart.Mark{{X: planned, Label: "replace " + text.Grouped(planned, 4)}}
 	}
 	return c
 }
 
-// Choices draws the cost of replacing after each delay. That is the cost of
-// replacing now, plus the discounted integral of the excess over the delay.
+// Choices draws the cost of replacing after each delay.
 func (p *problem) Choices(s *engine.Snapshot, state []float64) chart.Chart {
 	const (
 		points    = 161
-		overshoot = 1.6  // of the ages shown, so that the rise after the best delay is seen
-		tolerance = 1e-9 // over K
+		overshoot = 1.6 // of the ages shown, so that the rise after the best delay is seen
 	)
 	o, age := p.operator(s.Value), state[0]
 	delays := numeric.Even(0, max(overshoot*o.shown()-age, o.shown()/4), points)
+	now, extra := s.At([]float64{0})+p.replacement, o.costOfDelay(age, delays)
+	cost := func(delay float64) float64 { return now + extra(delay) }
+	c := model.DelayChart(p.unit, delays, cost, o.plannedAge(age)-age)
+	c.Series[0].Exact = cost
+	return c
+}
+
+// costOfDelay returns how much more it costs to replace a unit of some age after a delay than
+// at once: the discounted integral of the excess. It keeps that integral at some rising delays.
+func (o *operator) costOfDelay(age float64, delays []float64) func(delay float64) float64 {
+	const tolerance = 1e-9 // over K
 	start := o.held(age).cumulative
 	discountedExcess := func(delay float64) float64 {
 		c := o.held(age + delay)
-		return math.Exp(start-c.cumulative-p.discountRate*delay) * o.excessIn(&c, age+delay)
+		return math.Exp(start-c.cumulative-o.discountRate*delay) * o.excessIn(&c, age+delay)
 	}
-	cost, done := s.At([]float64{0})+p.replacement, 0.0
-	nextCost := func(delay float64) float64 { // DelayChart asks for the delays in order
-		cost += numeric.Integrate(discountedExcess, done, delay, tolerance*p.replacement)
-		done = delay
-		return cost
+	var breaks []float64
+	for _, at := range o.near.breaks {
+		breaks = append(breaks, at-age)
 	}
-	return model.DelayChart(p.unit, delays, nextCost, o.plannedAge(age)-age)
+	delays = numeric.Merge(0, delays[len(delays)-1], delays, breaks)
+	sums := make([]float64, len(delays))
+	onFrom := func(i int, delay float64) float64 {
+		return sums[i] + numeric.Integrate(discountedExcess, delays[i], delay, tolerance*o.replacement)
+	}
+	for i := 1; i < len(delays); i++ {
+		sums[i] = onFrom(i-1, delays[i])
+	}
+	return func(delay float64) float64 { return onFrom(numeric.Locate(delays, delay), delay) }
 }

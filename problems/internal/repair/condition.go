@@ -22,7 +22,11 @@ var noRepair = law.Law{Family: law.Fixed, A: math.Inf(1)}
 
 func (p *problem) conditionAt(age float64) condition {
 	c := condition{costRate: p.operating.At(age), repair: noRepair}
-	c.hazard, c.cumulative = p.life.Rates(age)
+	if p.harmless {
+		c.hazard, c.cumulative = 1/p.life.Scale, age/p.life.Scale
+	} else {
+		c.hazard, c.cumulative = p.life.Rates(age)
+	}
 	failure := p.failure.At(age)
 	if failure > 0 { // free failures cost nothing even at an infinite hazard
 		c.costRate += c.hazard * failure

@@ -26,6 +26,9 @@ type findings struct {
 	ceiling float64 // the cost of a simple policy, first unit included, which bounds the optimum
 	floor   float64 // the least that a stage costs, counted at its end
 	ageless bool    // no cost depends on the age
+	// harmless says that failures and repairs are free, and so change nothing. They only cut
+	// time into stages, for which a steady hazard then stands in: the true one may be huge.
+	harmless bool
 	// outlasts says that free repairs would keep a unit going past the
 	// end of its bounded life, so that it is replaced there by decree.
 	outlasts bool
@@ -44,7 +47,9 @@ func (p *problem) survey() error {
 		earliest   = 1e-55 // in lives: the sweep cannot resolve less
 		atBirth    = 1e-9  // in lives
 	)
-	if !numeric.Finite(p.life.Hazard(0)) {
+	p.harmless = p.repair != nil && p.repair.IsConstant() && p.failure.IsConstant() &&
+		p.failure.At(0)+p.repair.At(0, 0).CappedMean(p.replacement) == 0
+	if !numeric.Finite(p.conditionAt(0).hazard) {
 		p.youngest = max(p.life.Age(neverFails), earliest*p.life.Scale)
 	}
 	end, fault := p.farEnd()
@@ -153,7 +158,7 @@ func (p *problem) isAgeless() bool {
 	}
 	if p.failure.IsConstant() && p.operating.IsConstant() && (p.repair == nil || p.repair.IsConstant()) {
 		neverFalls, neverRises := p.life.Trend(0, math.Inf(1))
-		if neverFalls.And(neverRises) == interval.Yes {
+		if p.harmless || neverFalls.And(neverRises) == interval.Yes {
 			return true
 		}
 	}
