@@ -132,14 +132,26 @@ func (b *Box) Affine(scale, shift float64) Function {
 	return &scaled
 }
 
+
 // At returns the value at a state.
 func (b *Box) At(state []float64) float64 {
+	var value [1]float64
+	b.AtModes(value[:], state)
+	return value[0]
+}
+
+// AtModes fills values with those at a state, and at the same coordinates in
+// the modes that follow its own. That is quicker than asking for each.
+func (b *Box) AtModes(values, state []float64) {
 	mode := 0
 	if b.modes > 0 {
 		mode = int(state[len(b.scheme.Others)+1])
 	}
 	if b.curves != nil {
-		return b.curves[mode].Eval(state[0])
+		for i := range values {
+			values[i] = b.curves[mode+i].Eval(state[0])
+		}
+		return
 	}
 	var storage [maxDimension]Site
 	sites := storage[:len(b.bases)]
@@ -148,7 +160,9 @@ func (b *Box) At(state []float64) float64 {
 		b.bases[j].locate(&sites[j], state[j])
 		start += sites[j].first * b.strides[j]
 	}
-	return weightedSum(b.coefficients[start:], sites, b.strides)
+	for i := range values {
+		values[i] = weightedSum(b.coefficients[start+i*b.perMode:], sites, b.strides)
+	}
 }
 
 // weightedSum adds up the block at the start of a tensor, with one site's weights along each axis.

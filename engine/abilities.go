@@ -40,6 +40,13 @@ type Leap struct {
 	Limit string
 }
 
+// Fallible is a Problem that may find a fault in itself only while T is computed.
+// It then gives NaN for a value, and the step at hand ends with its error.
+type Fallible interface {
+	// Fault returns the first that it has found, or nil.
+	Fault() error
+}
+
 // Monotonic is a Problem that can tell when T(V) is monotone, as the step "bound monotone" needs.
 type Monotonic interface {
 	// Monotone returns nil if T(v) is monotone, and otherwise the condition that fails.

@@ -38,9 +38,9 @@ func newBounds(s *Snapshot, eta extremes) *bounds {
 		b.least, b.most = min(b.least, v), max(b.most, v)
 		b.mostOverBase = max(b.mostOverBase, v-base(x))
 	}
-	b.startOverBase = b.cost
-	if d.Criterion != Average {
-		b.startOverBase -= base(d.Start)
+	b.startOverBase = b.cost - base(d.Start)
+	if d.Criterion == Average {
+		b.startOverBase = b.cost + d.TimePrice
 	}
 	return b
 }

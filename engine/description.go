@@ -58,6 +58,8 @@ type Description struct {
 	Meshless bool
 	// Start is the state whose cost is reported. Nil means the first: every coordinate at its least.
 	Start []float64
+	// OtherStarts, if any, are states that may be chosen in place of Start. The least of their costs is reported.
+	OtherStarts [][]float64
 
 	// Initial is the constant from which iteration starts.
 	Initial float64
@@ -77,10 +79,15 @@ type Description struct {
 	K1, K2 float64
 	// Base, if set, generalises −K2: a stage's cost plus the discounted change of Base is at least k.
 	Base approx.Function
+	// TimePrice serves the Average criterion if stages may cost nothing, or less: each
+	// costs at least k once it is charged this much for each unit of its time.
+	TimePrice float64
 	// Ceiling bounds the cost of some one policy from every state, as theorem 3.2 needs in model I. 0 means unknown.
 	Ceiling float64
 	// Nonnegative says that no stage has a negative cost.
 	Nonnegative bool
+	// Inexact says that T rests on quadrature or on a search, so that a check of finite states is an estimate too.
+	Inexact bool
 }
 
 // Range is the values of one coordinate of a box.
@@ -100,6 +107,8 @@ func (d *Description) space() space {
 	switch {
 	case d.Meshless:
 		return noSpace{}
+	case d.States != 0 && d.Inexact:
+		return inexactSpace{finiteSpace{d.States}}
 	case d.States != 0:
 		return finiteSpace{d.States}
 	case len(d.Box) > 0:
@@ -125,18 +134,26 @@ func describe(p Problem) (Description, error) {
 	d.MaxNodes = cmp.Or(d.MaxNodes, defaultMaxNodes)
 	err := d.space().complete(&d)
 	d.Dimension = max(d.Dimension, 1)
+	for _, start := range d.OtherStarts {
+		other := d
+		other.Start = start
+		err = cmp.Or(err, d.space().complete(&other))
+		if len(start) != len(d.Start) {
+			err = cmp.Or(err, errors.New("each of its OtherStarts must be as long as its Start"))
+		}
+	}
 	return d, err
 }
 
 func (d *Description) validateConstants() error {
-	numbers := []float64{d.DiscountRate, d.Initial, d.Tolerance, d.Alpha, d.K1, d.K2}
+	numbers := []float64{d.DiscountRate, d.Initial, d.Tolerance, d.Alpha, d.K1, d.K2, d.TimePrice}
 	switch {
 	case !slices.Contains([]Criterion{"", Discounted, Total, Average}, d.Criterion):
 		return fmt.Errorf("its Criterion is %q; use Discounted, Total or Average", d.Criterion)
 	case d.Criterion == Average && !d.Relative:
 		return errors.New("the Average criterion needs a Relative problem")
 	case slices.ContainsFunc(numbers, math.IsNaN):
-		return errors.New("one of DiscountRate, Initial, Tolerance, Alpha, K1 and K2 is NaN")
+		return errors.New("one of DiscountRate, Initial, Tolerance, Alpha, K1, K2 and TimePrice is NaN")
 	case d.DiscountRate < 0 || d.Tolerance < 0 || min(d.MaxNodes, d.States, d.Dimension, d.Modes) < 0:
 		return errors.New("one of DiscountRate, Tolerance, MaxNodes, States, Dimension and Modes is negative")
 	case d.Modes > 0 && len(d.Box) == 0:
@@ -169,5 +186,9 @@ func (d *Description) cost(v Value) float64 {
 	case v.Shape == nil:
 		return d.Initial
 	}
-	return d.level(v) + v.Shape.At(d.Start)
+	least := v.Shape.At(d.Start)
+	for _, start := range d.OtherStarts {
+		least = min(least, v.Shape.At(start))
+	}
+	return d.level(v) + least
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"mdptui/approx"
@@ -53,9 +54,22 @@ func (r *Run) mesh(_ context.Context, step Step) error {
 
 func (r *Run) refine(context.Context, Step) error {
 	finer := eachAxis(r.current.Scheme, func(_ int, axis approx.Axis) approx.Axis {
-		return approx.Axis{Points: numeric.Subdivide(axis.Points, 2), Breaks: axis.Breaks}
+		return approx.Axis{Points: halved(axis.Points), Breaks: axis.Breaks}
 	})
 	return r.changeScheme(finer, r.current.Moving)
+}
+
+// halved cuts each interval in two, but for one so narrow that it only holds a jump.
+func halved(points []float64) []float64 {
+	const narrowest = 1e-12 // of its place
+	finer := points[:1:1]
+	for i, x := range points[1:] {
+		if width := x - points[i]; width > narrowest*math.Abs(x) {
+			finer = append(finer, points[i]+width/2)
+		}
+		finer = append(finer, x)
+	}
+	return finer
 }
 
 func (r *Run) coarsen(context.Context, Step) error {

@@ -120,6 +120,9 @@ func (r *Run) Apply(ctx context.Context, step Step) error {
 	if r.current != before && step.verb.name != "undo" {
 		r.record(before, step)
 	}
+	if fallible, ok := r.problem.(Fallible); ok && fallible.Fault() != nil {
+		return fallible.Fault()
+	}
 	speaksForItself := ctx.Err() != nil || errors.Is(err, ErrNotConverged) || errors.Is(err, ErrNotProved)
 	if err != nil && !speaksForItself {
 		return fmt.Errorf("%s: %w", step.brief(), err)

@@ -20,3 +20,8 @@ func (noSpace) mesher() (mesher, error) { return nil, errMeshless }
 func (noSpace) fit(approx.Scheme, []float64) approx.Function { return nil }
 
 func (noSpace) holds(f approx.Function) bool { return f == nil }
+
+// inexactSpace is finite states at which T is itself an estimate. A check that visits them all still proves nothing.
+type inexactSpace struct{ finiteSpace }
+
+func (inexactSpace) traits() traits { return traits{} }

@@ -8,13 +8,15 @@ import (
 	"mdptui/internal/text"
 )
 
-// Line is a path through the states, which graphs follow from 0 to To.
+// Line is a path through the states, which graphs follow from From to To.
 type Line struct {
 	// Name is the coordinate's, and Label its axis's.
 	Name, Label string
 	// Note says where any other coordinates are held.
 	Note string
-	To   float64
+	// HasSlices says that a slice moves them.
+	HasSlices bool
+	From, To  float64
 	// State returns the state at a place on the line.
 	State func(x float64) []float64
 	// Names are the states of a finite problem, of which x is the index.
@@ -29,7 +31,7 @@ func Along(name string, unit Unit, to float64) Line {
 // Points returns the places at which to tabulate the line: each named state, or else count even ones.
 func (l Line) Points(count int) []float64 {
 	if l.Names == nil {
-		return numeric.Even(0, l.To, count)
+		return numeric.Even(l.From, l.To, count)
 	}
 	indices := make([]float64, len(l.Names))
 	for i := range indices {

@@ -43,14 +43,9 @@ func Write(ctx context.Context, path string, spec model.Spec, s *engine.Snapshot
 	if len(s.Iterations) >= worthPlotting {
 		charts = append(charts, runchart.Convergence(s))
 	}
-	return nil, image.Charts(path, Caption(spec, s), charts)
+	return image.Write(path, Caption(spec, s), charts)
 }
 
-// Run is Write without its warnings.
-func Run(ctx context.Context, path string, spec model.Spec, s *engine.Snapshot) error {
-	_, err := Write(ctx, path, spec, s)
-	return err
-}
 
 // Caption heads the plots of a run.
 func Caption(spec model.Spec, s *engine.Snapshot) string {

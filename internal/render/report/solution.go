@@ -81,7 +81,8 @@ func writePolicy(p *Page, answer model.Answer) {
 	default:
 		p.Say("So far:", answer.Policy(ctx).Summary)
 	}
-	fewStates := s.Description.States > 0 && s.Description.States <= maxListed
+	line, _ := answer.Line(0)
+	fewStates := len(line.Names) > 0 && len(line.Names) <= maxListed
 	if !fewStates && s.Plan == nil {
 		return
 	}
