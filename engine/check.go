@@ -40,6 +40,9 @@ type checker struct {
 
 // checked returns the snapshot with bounds on its function.
 func (s *Snapshot) checked(ctx context.Context, how sampling) (*Snapshot, error) {
+	if certifier, ok := s.Problem.(Certifier); ok {
+		return s.certified(ctx, certifier)
+	}
 	c := s.newChecker(ctx, how)
 	b, err := c.bounds(ctx)
 	if err != nil {

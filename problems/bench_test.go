@@ -30,17 +30,6 @@ func BenchmarkSolve(b *testing.B) {
 	}
 }
 
-func BenchmarkLargeDiscrete(b *testing.B) {
-	for _, chain := range []bool{false, true} {
-		file := large(chain, 0.9999)
-		b.Run(fmt.Sprint("chain=", chain), func(b *testing.B) {
-			for b.Loop() {
-				do(b, start(b, parse(b, file)), "solve")
-			}
-		})
-	}
-}
-
 // speedUp reports how many times faster one job is than another.
 func speedUp(b *testing.B, fast, slow func()) {
 	var times [2]time.Duration

@@ -1,11 +1,9 @@
 package problems_test
 
 import (
-	"context"
 	"os"
 	"testing"
 
-	"mdptui/engine"
 	"mdptui/internal/model"
 	"mdptui/internal/store/loader"
 	"mdptui/problems"
@@ -34,21 +32,4 @@ func start(t tester, spec model.Spec) loader.Document {
 		t.Fatalf("%v\n%s", err, spec.TOML(false))
 	}
 	return doc
-}
-
-func do(t tester, doc loader.Document, steps string) *engine.Snapshot {
-	t.Helper()
-	if err := doc.Run.Do(context.Background(), steps); err != nil {
-		s := doc.Run.Snapshot()
-		t.Fatalf("%s: %v (%v in %v)\n%s", steps, err, s.Cost(), s.Bounds(), doc.Spec.TOML(false))
-	}
-	return doc.Run.Snapshot()
-}
-
-// wantInside fails unless the bounds hold a true cost that is known to a relative slack.
-func wantInside(t tester, s *engine.Snapshot, truth, slack float64) {
-	t.Helper()
-	if !modeltest.Holds(s.Bounds(), truth, slack) {
-		t.Errorf("the bounds %v miss the true cost %v", s.Bounds(), truth)
-	}
 }

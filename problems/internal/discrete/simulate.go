@@ -1,56 +1,86 @@
 package discrete
 
 import (
+	"errors"
 	"slices"
 
 	"mdptui/engine"
 	"mdptui/internal/analysis/simulate"
 	"mdptui/internal/text"
+	"mdptui/problems/internal/discrete/network"
 )
 
+const (
+	// effort is how many actions the simulation of the computed policy takes.
+	effort = 4_000_000
+	// mostNamedRules is how many names of actions give a rule each.
+	mostNamedRules = 6
+)
+
+// Contest sets the policy against the action that is cheapest for now, and against each action's
+// being taken wherever it is offered.
 func (p *problem) Contest(s *engine.Snapshot) (simulate.Contest, error) {
-	o, optimal := operatorOf(s), make([]*action, len(p.names))
-	for state := range optimal {
-		optimal[state], _ = o.best(state)
+	walker := newWalker(p)
+	optimal, playable := p.playOptimal(walker, p.readingOf(s))
+	if !playable {
+		return simulate.Contest{}, errors.New("under this policy the process takes too many actions " +
+			"to end or to let time pass, so it cannot be simulated; solve first, if you have not")
 	}
-	c := simulate.Contest{Rate: p.discountRate, Effort: 4_000_000, Optimal: p.play(optimal),
-		Rules: []simulate.Rule{simulate.Plain("cheapest for now", p.play(p.proper))}}
-	// Each name gives a rule: take that action wherever it is offered.
-	var tried []string
-	for i := 0; i < len(p.actions) && len(tried) < 6; i++ {
-		name := p.actions[i].name
-		if slices.Contains(tried, name) {
-			continue
-		}
-		tried = append(tried, name)
-		fixed := problem{names: p.names, choices: make([][]*action, len(p.names))}
-		for state, choices := range p.choices {
-			fixed.choices[state] = p.proper[state : state+1]
-			if at := slices.IndexFunc(choices, func(a *action) bool { return a.name == name }); at >= 0 {
-				fixed.choices[state] = choices[at : at+1]
-			}
-		}
-		if fixed.findProper() < 0 && !slices.Equal(fixed.proper, p.proper) {
-			c.Rules = append(c.Rules, simulate.Plain("always "+text.Safe(name), p.play(fixed.proper)))
+	contest := simulate.Contest{Rate: p.rate, Effort: effort, Optimal: optimal}
+	addRule := func(name string, policy network.Policy) {
+		if play, playable := walker.play(policy); playable {
+			contest.Rules = append(contest.Rules, simulate.Plain(name, play))
 		}
 	}
-	return c, nil
+	cheapest := p.cheapestForNow()
+	addRule("cheapest for now", cheapest)
+	for _, name := range p.firstNames() {
+		if always := p.always(name, cheapest); !slices.Equal(always, cheapest) {
+			addRule("always "+text.Safe(name), always)
+		}
+	}
+	return contest, nil
 }
 
-// play follows the states until the start comes back, or the future no longer counts.
-func (p *problem) play(policy []*action) simulate.Policy {
-	return func(path *simulate.Path) {
-		defer path.Renew()
-		for a := policy[0]; p.discountRate*path.Now < 30 && path.Events < 50*simulate.MaxEvents; path.Events++ {
-			path.Pay(a.cost)
-			path.Now += a.duration.Draw(path.Extras)
-			draw, next := path.Lives.Float64(), 0
-			for ; next < len(a.next)-1 && draw >= a.chances[next]; next++ {
-				draw -= a.chances[next]
-			}
-			if a = policy[a.next[next]]; a.state == 0 && path.Now > 0 {
-				return
-			}
+func (p *problem) playOptimal(w *walker, optimal reading) (play simulate.Policy, playable bool) {
+	policy := make(network.Policy, max(p.stages, 1)*p.net.States())
+	for place := range policy {
+		policy[place] = optimal.best(place)
+	}
+	return w.play(policy)
+}
+
+// cheapestForNow is the policy that looks no further than the cost of one action, for its time
+// where time counts. It is changed where it would never end.
+func (p *problem) cheapestForNow() network.Policy {
+	if p.stages == 0 && (p.rate > 0 || !p.finals) {
+		policy, _ := p.net.Cheapest()
+		return policy
+	}
+	policy := p.net.Greedy(make([]float64, p.net.States()))
+	if p.stages == 0 {
+		p.net.MakeProper(policy)
+	}
+	return policy
+}
+
+// firstNames returns the first few different names of actions.
+func (p *problem) firstNames() (names []string) {
+	for _, name := range p.table.Names {
+		if len(names) < mostNamedRules && !slices.Contains(names, name) {
+			names = append(names, name)
 		}
 	}
+	return names
+}
+
+// always returns the policy that takes the action of a name wherever there is one.
+func (p *problem) always(name string, otherwise network.Policy) network.Policy {
+	policy := slices.Clone(otherwise)
+	for i := range p.net.Actions {
+		if a := &p.net.Actions[i]; a.ID != network.NoID && p.table.Names[a.ID] == name {
+			policy[a.State] = a
+		}
+	}
+	return policy
 }

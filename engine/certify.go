@@ -1,0 +1,35 @@
+package engine
+
+import "context"
+
+// Certifier is a Problem on finite states that bounds its optimal cost by an argument of its own,
+// which every check then takes in place of the engine's. It serves where neither model C nor
+// model I holds, as for a long-run rate with costs of any sign.
+type Certifier interface {
+	// Certify proves bounds around v, which may be any function, with rounding allowed for.
+	Certify(ctx context.Context, v Value) (Certificate, error)
+}
+
+// Certificate is a Certifier's result. Its fields mean what those of a Check do, and are infinite
+// where nothing is proved.
+type Certificate struct {
+	Cost               Interval
+	Below, Above, Loss float64
+	EtaMinus, EtaPlus  float64
+	Remark             string
+}
+
+// certified returns the snapshot with the bounds that its problem proves.
+func (s *Snapshot) certified(ctx context.Context, certifier Certifier) (*Snapshot, error) {
+	proved, err := certifier.Certify(ctx, s.Value)
+	if err != nil {
+		return nil, err
+	}
+	check := emptyCheck()
+	check.Guaranteed = !s.Cut.Estimated
+	check.Cost, check.Below, check.Above = proved.Cost, proved.Below, proved.Above
+	check.Loss, check.FittedLoss = proved.Loss, proved.Loss
+	check.EtaMinus, check.EtaPlus, check.Eps0 = proved.EtaMinus, proved.EtaPlus, proved.EtaPlus
+	check.Remark = proved.Remark
+	return s.withCheck(check), nil
+}

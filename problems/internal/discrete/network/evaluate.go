@@ -1,0 +1,189 @@
+package network
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"mdptui/internal/num/numeric"
+	"mdptui/problems/internal/discrete/linear"
+)
+
+const (
+	// leastLeak keeps the cost of a policy finite if it all but never ends.
+	leastLeak = 1e-100
+	// driftLeak stands in for a discount under the long-run criterion, whose equations would be
+	// singular. What it takes is given back at each sweep, so it does not change the result.
+	driftLeak = 1e-14
+	// firstMemory is how many sweeps Anderson's method mixes. Where that stalls it mixes more,
+	// as long as they have no more than mixedValues values between them.
+	firstMemory = 30
+	mixedValues = 12_000_000
+	// maxSweeps ends an evaluation that is still gaining, but too slowly to be of use.
+	maxSweeps = 20_000
+)
+
+// evaluator finds the cost of one policy after another.
+//
+// Sweeps are slowest to find the level that all values share. So that level is taken out as a
+// rate: a cost that each action is spared in proportion to its time, or to its discount.
+type evaluator struct {
+	net    *Network
+	tactic tactic
+	system linear.System
+
+	// v is the cost of each state, less the level.
+	v []float64
+	// classes are the sets of states that each have a rate. There may be none.
+	classes Classes
+	rates   []float64
+	// longRun says that the rates are per unit time, and that v is relative within each class.
+	longRun bool
+	// gauges marks the states whose change sets their class's rate.
+	gauges []bool
+
+	// weights are the times or discounts of the policy's actions. Response is how far one
+	// sweep moves the values for a rate of 1, and responses its sum over each class's gauges.
+	weights, response, responses []float64
+	image, costs                 []float64
+}
+
+func newEvaluator(n *Network, v []float64) *evaluator {
+	size := n.States()
+	e := &evaluator{
+		net: n, v: v, weights: make([]float64, size), response: make([]float64, size),
+		image: make([]float64, size), costs: make([]float64, size),
+	}
+	e.tactic = firstTactic(size)
+	return e
+}
+
+// evaluate brings v and the rates to a policy's own, until a sweep moves no value by more than
+// aim, or by more than rounding. It reports whether it got there.
+func (e *evaluator) evaluate(ctx context.Context, policy Policy, aim float64) (settled bool) {
+	e.prepare(ctx, policy)
+	size := len(e.v)
+	mixer := numeric.Anderson{Memory: max(min(firstMemory, mixedValues/size), 1)}
+	var watch progress
+	for sweeps := 1; sweeps <= maxSweeps && ctx.Err() == nil; sweeps++ {
+		moved, largest := e.sweep(policy)
+		watch.record(moved)
+		switch {
+		case moved <= max(aim, noiseFloor*largest), e.system.Exact() && !e.longRun:
+			copy(e.v, e.image)
+			return true
+		case sweeps%trialSweeps == 0 && !watch.passesTrial() && e.tactic.escalate(sweeps, policy):
+			return e.evaluate(ctx, policy, aim)
+		case watch.isStuck(largest, e.system.Exact(), mixer.Memory):
+			copy(e.v, e.image)
+			return moved <= noiseCeiling*largest
+		case e.system.Exact():
+			copy(e.v, e.image)
+			continue
+		case watch.stalls > mixer.Memory && 2*mixer.Memory*size <= mixedValues:
+			mixer.Memory *= 2
+		}
+		mixer.Next(e.v, e.image)
+	}
+	return false
+}
+
+// prepare sets up the equations of a policy.
+func (e *evaluator) prepare(ctx context.Context, policy Policy) {
+	e.writeEquations(policy)
+	if e.tactic.eliminates() && !e.system.Eliminate(ctx, e.tactic.allowed) {
+		e.tactic.refused = e.tactic.allowed
+		e.writeEquations(policy)
+	}
+	if e.tactic.isSlow() && !e.tactic.eliminates() {
+		e.system.Thin(ctx)
+	}
+	if e.classes.Count == 0 {
+		return
+	}
+	clear(e.response)
+	e.system.Relax(e.response, e.weights)
+	e.responses = e.sumOverGauges(func(state int) float64 { return e.response[state] })
+}
+
+func (e *evaluator) writeEquations(policy Policy) {
+	e.system.Reset(len(policy), countMoves(policy))
+	for state, a := range policy {
+		t := e.net.TimingOf(a)
+		leak := max(t.Lost, leastLeak)
+		e.weights[state] = t.Lost
+		if e.longRun {
+			leak, e.weights[state] = t.Lost+driftLeak, t.Time
+		}
+		e.system.Add(leak, t.Discount, e.net.Targets(a), e.net.Chances(a))
+	}
+}
+
+func (e *evaluator) sumOverGauges(of func(state int) float64) []float64 {
+	sums := make([]float64, e.classes.Count)
+	for state, class := range e.classes.Of {
+		if e.gauges[state] {
+			sums[class] += of(state)
+		}
+	}
+	return sums
+}
+
+// rateOf returns the rate of a state's class, or 0.
+func (e *evaluator) rateOf(state int) float64 {
+	if e.classes.Count == 0 || e.classes.Of[state] == None {
+		return 0
+	}
+	return e.rates[e.classes.Of[state]]
+}
+
+// sweep sets image to v after one relaxation, with the rates that leave the gauges where they
+// were on the whole. It returns the largest change, and the size of the largest value or cost.
+func (e *evaluator) sweep(policy Policy) (moved, largest float64) {
+	for state, a := range policy {
+		e.costs[state] = a.Cost - e.rateOf(state)*e.weights[state]
+		largest = max(largest, math.Abs(a.Cost))
+	}
+	if e.longRun {
+		floats.AddScaled(e.costs, driftLeak, e.v)
+	}
+	copy(e.image, e.v)
+	e.system.Relax(e.image, e.costs)
+	if e.classes.Count > 0 {
+		e.correctRates()
+	}
+	for state, value := range e.image {
+		moved = max(moved, math.Abs(value-e.v[state]))
+		largest = max(largest, math.Abs(value))
+	}
+	return moved, largest
+}
+
+func (e *evaluator) correctRates() {
+	corrections := e.sumOverGauges(func(state int) float64 { return e.image[state] - e.v[state] })
+	floats.Div(corrections, e.responses)
+	floats.Add(e.rates, corrections)
+	for state, class := range e.classes.Of {
+		if class != None {
+			e.image[state] -= corrections[class] * e.response[state]
+		}
+	}
+	if e.longRun {
+		e.classes.Centre(e.image)
+	}
+}
+
+// Centre makes each class's values relative to that of its first state.
+func (c Classes) Centre(v []float64) {
+	origins, seen := make([]float64, c.Count), make([]bool, c.Count)
+	for state, class := range c.Of {
+		if class == None {
+			continue
+		}
+		if !seen[class] {
+			origins[class], seen[class] = v[state], true
+		}
+		v[state] -= origins[class]
+	}
+}
