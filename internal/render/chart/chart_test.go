@@ -109,12 +109,15 @@ func TestDetailFindsWhatLiesBetweenTheSamples(t *testing.T) {
 	}
 }
 
-func TestThinningKeepsTheExtremes(t *testing.T) {
+func TestThinningKeepsTheExtremesAndTheGaps(t *testing.T) {
 	long := chart.Sample("f", chart.Main, numeric.Even(0, 1, 100_000), math.Sin)
-	long.Y[31_234], long.Y[77_777] = 9, -4
+	long.Y[31_234], long.Y[50_001], long.Y[77_777] = 9, math.NaN(), -4
 	c := chart.Chart{Series: []chart.Series{long}}
 	thin, _ := c.Detailed(context.Background(), 200, 0)
-	y := thin.Series[0].Y
+	y := slices.DeleteFunc(slices.Clone(thin.Series[0].Y), math.IsNaN)
+	if len(y) != len(thin.Series[0].Y)-1 {
+		t.Error("the gap is lost")
+	}
 	if !c.Heavy() || thin.Heavy() || slices.Max(y) != 9 || slices.Min(y) != -4 {
 		t.Errorf("%d points from %v to %v", len(y), slices.Min(y), slices.Max(y))
 	}

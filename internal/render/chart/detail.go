@@ -9,8 +9,8 @@ import (
 	"mdptui/internal/num/parallel"
 )
 
-// manyPoints is the most that a series can have and still be drawn within a millisecond or so.
-const manyPoints = 5000
+// manyPoints is the most that a series can have and still be drawn within a few milliseconds.
+const manyPoints = 2000
 
 // Heavy reports whether the chart should go through Detailed before it is drawn on a screen.
 func (c Chart) Heavy() bool {
@@ -36,20 +36,21 @@ func (c Chart) Detailed(ctx context.Context, columns, rows int) (Chart, error) {
 	c.Series, c.Bands = slices.Clone(c.Series), slices.Clone(c.Bands)
 	continuous := !c.Horizontal().Whole
 	for i, s := range c.Series {
-		switch {
-		case len(s.X) > manyPoints:
-			c.Series[i] = s.thinned(grid)
-		case continuous && s.Exact != nil && s.Shape() == Line && len(s.X) > 1:
-			c.Series[i] = s.recomputed(ctx, grid)
+		if len(s.X) > manyPoints {
+			s = s.thinned(grid)
 		}
+		if continuous && s.Exact != nil && s.Shape() == Line && len(s.X) > 1 {
+			s = s.recomputed(ctx, grid)
+		}
+		c.Series[i] = s
 	}
 	for i, b := range c.Bands {
 		switch {
+		case continuous && b.Exact != nil && len(b.X) > 1:
+			c.Bands[i] = b.resampled(ctx, grid)
 		case len(b.X) > manyPoints:
 			lower, upper := b.Edges()
 			c.Bands[i] = b.resampled(ctx, lower.thinned(grid).X, upper.thinned(grid).X)
-		case continuous && b.Exact != nil && len(b.X) > 1:
-			c.Bands[i] = b.resampled(ctx, grid)
 		}
 	}
 	return c, ctx.Err()
@@ -72,7 +73,7 @@ func (s Series) recomputed(ctx context.Context, grid []float64) Series {
 }
 
 // thinned keeps what decides a series' picture between each two places of a grid: the lowest
-// point, the highest and the last. It keeps the series' ends, and the neighbours of the grid.
+// point, the highest, the last and a gap. It keeps the series' ends, and the grid's neighbours.
 func (s Series) thinned(grid []float64) Series {
 	start, _ := slices.BinarySearch(s.X, grid[0])
 	kept := []int{0, 1, max(start-1, 0), len(s.X) - 1}
@@ -80,7 +81,8 @@ func (s Series) thinned(grid []float64) Series {
 		end, _ := slices.BinarySearch(s.X, edge)
 		if end > start {
 			lowest, highest := extremes(s.Y[start:end])
-			kept = append(kept, start+lowest, start+highest, end-1)
+			gap := max(slices.IndexFunc(s.Y[start:end], math.IsNaN), 0)
+			kept = append(kept, start+lowest, start+highest, start+gap, end-1)
 		}
 		start = end
 	}

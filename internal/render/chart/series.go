@@ -209,6 +209,10 @@ func (c Chart) BarSlots() BarSlots {
 			continue
 		}
 		slots.Count++
+		if c.XNames != nil { // known without a search, which a million states would make slow
+			pitch = 1
+			continue
+		}
 		for i := 1; i < len(s.X); i++ {
 			gap := s.X[i] - s.X[i-1]
 			if gap > 0 {

@@ -12,21 +12,34 @@ import (
 var barPatterns = []string{"█", "▒", "░", "▓"}
 
 func (p *Plot) drawBars() {
-	slots, nth := p.chart.BarSlots(), 0
+	nth := 0
 	for _, s := range p.chart.Series {
-		if s.Shape() != chart.Bars {
+		if s.Shape() == chart.Bars {
+			p.drawBarsOf(s, nth)
+			nth++
+		}
+	}
+}
+
+// drawBarsOf draws a series as the nth bar of each slot.
+func (p *Plot) drawBarsOf(s chart.Series, nth int) {
+	slots, path := p.chart.BarSlots(), p.chart.Path(s)
+	drawn := map[int]chart.Range{} // the heights so far in each column, which may hold many bars
+	for i, height := range path.Y {
+		span := slots.Span(path.X[i], nth)
+		if math.IsNaN(height) || span.To <= p.frame.X.From || span.From >= p.frame.X.To {
 			continue
 		}
-		path := p.chart.Path(s)
-		gain := cmp.Or(s.Gain, 1)
-		for i, x := range path.X {
-			span := slots.Span(x, nth)
-			if !math.IsNaN(path.Y[i]) && span.To > p.frame.X.From && span.From < p.frame.X.To {
-				p.drawBar(span, path.Y[i], s.Role, nth)
-				p.labelBar(span, path.Y[i], p.chart.Vertical().Value(path.Y[i])/gain)
-			}
+		first, last := p.barColumns(span)
+		heights, taken := drawn[first]
+		if taken && math.Abs(p.dotY(heights.Clamp(height))-p.dotY(height)) < 0.5 {
+			continue
 		}
-		nth++
+		drawn[first] = chart.Range{From: min(heights.From, height), To: max(heights.To, height)}
+		p.drawBar(first, last, height, s.Role, nth)
+		if last > first {
+			p.labelBar(first, last, height, p.chart.Vertical().Value(height)/cmp.Or(s.Gain, 1))
+		}
 	}
 }
 
@@ -37,9 +50,8 @@ func (p *Plot) barColumns(span chart.Range) (first, last int) {
 	return first, first + width - 1
 }
 
-func (p *Plot) drawBar(span chart.Range, height float64, role chart.Role, nth int) {
+func (p *Plot) drawBar(first, last int, height float64, role chart.Role, nth int) {
 	b := p.area.brush(pens[role].ink, curveLayer)
-	first, last := p.barColumns(span)
 	base := p.levels.Clamp(p.chart.Vertical().Position(0))
 	from, to := min(base, height), max(base, height)
 	pattern := p.look.barPattern(p.style, nth)
@@ -69,9 +81,8 @@ func (l Look) barPattern(style Style, nth int) string {
 }
 
 // labelBar writes a bar's value above it, if that is no wider than the bar and has room.
-func (p *Plot) labelBar(span chart.Range, height, value float64) {
+func (p *Plot) labelBar(first, last int, height, value float64) {
 	const digits = 4
-	first, last := p.barColumns(span)
 	label := text.Grouped(value, digits)
 	spare := last - first + 1 - len(label)
 	row := nearest(p.dotY(max(height, 0)))/dotsUp + 1

@@ -87,13 +87,13 @@ func (p *Plot) writeLabels(labels *canvas, ticks []chart.Tick) (written int) {
 func (p *Plot) horizontalTicks() []chart.Tick {
 	const gap, leastPitch, shortestName = 2, 7, 4
 	axis := p.chart.Horizontal()
-	if axis.Names != nil {
-		return axis.Ticks(p.frame.X, p.area.width/(shortestName+1))
+	if axis.Names != nil && p.frame.X.Size()*(shortestName+1) <= float64(p.area.width) {
+		return axis.Multiples(p.frame.X, 1) // every name, even if it must be cut
 	}
 	for parts := p.area.width / (leastPitch + p.area.width/50); ; parts-- {
 		ticks, widest := axis.Ticks(p.frame.X, parts), 0
 		for _, tick := range ticks {
-			widest = max(widest, len(tick.Label))
+			widest = max(widest, p.look.Width(tick.Label))
 		}
 		if parts <= 1 || (widest+gap)*len(ticks) <= p.area.width+gap {
 			return ticks

@@ -17,7 +17,7 @@ import (
 )
 
 func curveOf(f func(float64) float64) chart.Chart {
-	curve := chart.Sample("f", chart.Main, numeric.Even(0, 1, 2001), f)
+	curve := chart.Sample("f", chart.Main, numeric.Even(0, 1, 1001), f)
 	return chart.Chart{Series: []chart.Series{curve}}
 }
 
@@ -126,7 +126,7 @@ func TestASpikeNarrowerThanADotIsKept(t *testing.T) {
 
 func TestAJumpIsNotBridged(t *testing.T) {
 	jump := curveOf(math.Round)
-	jump.Series[0].Y[1000] = math.NaN()
+	jump.Series[0].Y[500] = math.NaN()
 	for _, style := range []Style{Braille, Lines} {
 		middle := strings.Split(plainText(jump, 40, 6, style), "\n")[2]
 		if strings.TrimSpace(middle) != "0.5┤" {

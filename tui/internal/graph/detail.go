@@ -101,9 +101,26 @@ func (m *Model) requestDetail() tea.Cmd {
 	return m.details.request(m.chart, min(columns, mostMapColumns), min(2*rows, mostMapRows))
 }
 
-// reframe shows the chart at its zoom at once, from what is at hand, and asks for its detail.
-func (m *Model) reframe() tea.Cmd {
+// showAnew shows the chart at once, as far as that is quick, and asks for its detail.
+func (m *Model) showAnew() tea.Cmd {
 	m.details.outdate()
-	m.show(m.chart)
+	if m.chart.Heavy() && m.chart.Regions == nil { // a map has at least its axes to show
+		m.show(chart.Chart{})
+	} else {
+		m.show(m.chart)
+	}
+	return m.requestDetail()
+}
+
+// showZoom shows a new zoom at once, and asks for its detail. A heavy chart has the old detail
+// magnified until then.
+func (m *Model) showZoom() tea.Cmd {
+	if !m.chart.Heavy() {
+		return m.showAnew()
+	}
+	rough := m.shown
+	rough.Zoom = m.chart.Zoom
+	m.details.outdate()
+	m.show(rough)
 	return m.requestDetail()
 }

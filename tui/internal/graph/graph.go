@@ -53,7 +53,7 @@ func (m *Model) SetChart(c chart.Chart) tea.Cmd {
 	}
 	m.chart = c
 	if !same || !m.needsDetail() {
-		return m.reframe()
+		return m.showAnew()
 	}
 	return m.requestDetail() // meanwhile the old one stays, so that a live run does not flicker
 }

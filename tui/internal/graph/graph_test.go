@@ -2,6 +2,7 @@ package graph
 
 import (
 	"math"
+	"strconv"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -145,6 +146,30 @@ func TestAMapZoomsAndReadsInBothCoordinates(t *testing.T) {
 	}
 }
 
+// manyStates returns bars whose height is their state's number.
+func manyStates(count int) chart.Chart {
+	bars := chart.Series{Name: "V", Form: chart.Bars, X: numeric.Even(0, float64(count-1), count)}
+	c := chart.Chart{WholeX: true}
+	for i := range count {
+		bars.X[i] = float64(i)
+		c.XNames = append(c.XNames, "s"+strconv.Itoa(i))
+	}
+	bars.Y = bars.X
+	c.Series = []chart.Series{bars}
+	return c
+}
+
+func TestManyStatesAreThinnedButEachCanBeRead(t *testing.T) {
+	u := show(t, manyStates(50_001))
+	u.sees("s20000")
+	if kept := len(u.shown.Series[0].X); kept > 1000 {
+		t.Errorf("%d bars are drawn", kept)
+	}
+	u.repeat(20, ZoomIn)
+	u.send(CursorRight, CursorRight)
+	u.reads("s25000: V 25,000")
+}
+
 func TestTheStyleSwitches(t *testing.T) {
 	u := show(t, charttest.Value(1))
 	u.SetStyle(terminal.Lines)
@@ -196,32 +221,5 @@ func TestNoInputBreaksTheSize(t *testing.T) {
 				}
 			}
 		}
-	}
-}
-
-// BenchmarkKeyToFrame times a key on a graph that fills a window of 200×60, in colour.
-func BenchmarkKeyToFrame(b *testing.B) {
-	b.Setenv("TERM", "xterm-256color")
-	b.Setenv("LC_ALL", "C.UTF-8")
-	for _, c := range []struct {
-		name  string
-		chart chart.Chart
-		keys  [2]Action
-	}{
-		{"cursor", charttest.Value(3), [2]Action{CursorRight, CursorLeft}},
-		{"zoom", charttest.Value(3), [2]Action{ZoomIn, ZoomOut}},
-		{"map cursor", charttest.Map(), [2]Action{CursorRight, CursorLeft}},
-		{"map zoom", charttest.Map(), [2]Action{ZoomIn, ZoomOut}},
-		{"iterations zoom", charttest.Iterations(), [2]Action{ZoomIn, ZoomOut}},
-	} {
-		u := &user{b, New(terminal.ForTerminal("dark", false))}
-		u.SetSize(200, 60)
-		u.run(u.SetChart(c.chart))
-		b.Run(c.name, func(b *testing.B) {
-			for i := 0; b.Loop(); i++ {
-				u.Model, _ = u.Update(c.keys[i%2])
-				u.View()
-			}
-		})
 	}
 }

@@ -82,13 +82,5 @@ func (m *Model) zoomTo(w chart.Window) tea.Cmd {
 	if m.chart.Zoom.X.Size() > nearlyWhole*whole.X.Size() {
 		m.chart.Zoom = chart.Window{}
 	}
-	if m.chart.Regions == nil {
-		return m.reframe()
-	}
-	// Until the new samples of a map come, it shows the old ones magnified.
-	rough := m.shown
-	rough.Zoom = m.chart.Zoom
-	m.details.outdate()
-	m.show(rough)
-	return m.requestDetail()
+	return m.showZoom()
 }
