@@ -73,7 +73,7 @@ func (a *app) answerActions() []action {
 	}
 	return append(actions,
 		bind("P", "prove the bounds, or say what stops that", a.step("prove"), a.soundModel),
-		bind("w", "read the warnings", a.showWarnings, a.someWarning),
+		bind("w", "read the whole answer, and the warnings", a.readOn, a.somethingToRead),
 	)
 }
 
@@ -96,7 +96,7 @@ func (a *app) fileActions() []action {
 	return []action{
 		bind("O", "open a preset, a model file or a saved run", a.ask("open")),
 		bind("F", "fit the lifetime to failure records", a.ask("fit"),
-			func() error { return a.tab().CannotFit() }),
+			func() error { return a.page().Form.CannotFit() }),
 		bind("S ctrl+s", "save the model (.toml) or the run (.json)",
 			func() { a.openPrompt("save", a.tab().ProposePath()) }),
 		bind("x", "export the view (.svg, .png, .pdf) or its table (.csv)",
@@ -109,15 +109,15 @@ func (a *app) fileActions() []action {
 func (a *app) methodActions() []action {
 	steer := func(step string) func() { return func() { a.tab().Worker.Steer(worker.Step(step)) } }
 	return []action{
-		bind("space", "one iteration", a.step("iterate"), a.soundModel),
-		bind("r", "run, or pause", func() { a.tab().ToggleRun() }, a.soundModel),
+		bind("space", "one iteration", a.step("iterate"), a.soundModel, a.someFunction),
+		bind("r", "run, or pause", func() { a.tab().ToggleRun() }, a.soundModel, a.someFunction),
 		bind("+ =", "refine the mesh", steer("refine"), a.soundModel, a.someMesh),
 		bind("-", "coarsen the mesh", steer("coarsen"), a.soundModel, a.someMesh),
 		bind("o", "next spline order", func() { a.tab().Worker.Steer(worker.NextOrder()) }, a.soundModel, a.someMesh),
 		bind("m", "choose the method of approximation", a.ask("method"), a.soundModel, a.someMesh),
 		bind("A", "adapt the mesh to the error, and break it at kinks", steer("adapt"), a.soundModel, a.someMesh),
-		bind("b", "bound the error, by sampling it", steer("bound"), a.soundModel),
-		bind("B", "bound the error, by the model's monotonicity", steer("bound monotone"), a.soundModel),
+		bind("b", "bound the error, by sampling it", steer("bound"), a.soundModel, a.someFunction),
+		bind("B", "bound the error, by the model's monotonicity", steer("bound monotone"), a.soundModel, a.someFunction),
 		bind("E", "eliminate actions that cannot be optimal", steer("eliminate"), a.soundModel),
 		bind("u", "undo a step", a.step("undo"), a.soundModel),
 		bind("R", "replay the thesis's run on its own model, a stage at a time",

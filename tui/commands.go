@@ -53,7 +53,7 @@ func steps() []command {
 		}
 	}
 	return []command{
-		step("solve [TOL] [epsilon LOSS] [limit N]", "choose steps until the bounds, or the policy's loss, are that close",
+		step("solve [TOL] [epsilon LOSS] [limit N]", "go on until the bounds, or the policy's loss, are that close",
 			among("1e-3", "1e-8", "epsilon ", "limit ")),
 		step("prove [TOL]", "solve, and then prove the bounds", nil),
 		step("iterate [N]", "plain iterations, as in the thesis", nil),

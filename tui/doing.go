@@ -2,9 +2,7 @@ package tui
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"mdptui/internal/analysis/replay"
@@ -13,6 +11,7 @@ import (
 	"mdptui/internal/text"
 	"mdptui/problems"
 	"mdptui/tui/internal/event"
+	"mdptui/tui/internal/footer"
 	"mdptui/tui/internal/live"
 	"mdptui/tui/internal/pager"
 	"mdptui/tui/internal/scene"
@@ -107,54 +106,4 @@ func (a *app) toggleStyle() {
 	}
 }
 
-func (a *app) showWarnings() { a.open(pager.New(a.look, "Warnings", a.warnings())) }
-
-// Each of the rest is a need of some actions. It returns why they are off, or nil.
-
-func (a *app) soundModel() error {
-	if a.tab().Fault() != nil {
-		return worker.ErrMendModel
-	}
-	return nil
-}
-
-func (a *app) someMesh() error {
-	d := a.tab().Status.Snapshot.Description
-	switch {
-	case !a.tab().Current(): // the step itself will say, once the model is built
-	case d.States > 0:
-		return errors.New("this model keeps a value for each of its states, so it has no mesh to change")
-	case d.Meshless:
-		return errors.New("this model is too large for a mesh, and is solved without one")
-	}
-	return nil
-}
-
-func (a *app) someSlice() error {
-	d := a.tab().Status.Snapshot.Description
-	if d.Dimension < 2 && d.Modes < 2 {
-		return errors.New("the graphs show all of this model's states, so there is nothing to slice through")
-	}
-	return nil
-}
-
-func (a *app) someWarning() error {
-	if len(a.warnings()) == 0 {
-		return errors.New("there is no warning")
-	}
-	return nil
-}
-
-func (a *app) thesisRun() error {
-	if !slices.Contains(replay.Names(), a.tab().Name()) {
-		return errors.New("the thesis has runs only of " + text.List(replay.Names(), "and"))
-	}
-	return nil
-}
-
-func (a *app) unicode() error {
-	if a.look.ASCII {
-		return errors.New("in ASCII, curves can only be drawn in lines")
-	}
-	return nil
-}
+func (a *app) readOn() { a.open(pager.New(a.look, "In full", footer.Whole(a.tab(), a.warnings()))) }

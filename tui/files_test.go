@@ -87,7 +87,7 @@ func TestAModelsWarningStaysWhileItHolds(t *testing.T) {
 	u.press("s", "v")
 	u.sees("! The file is not UTF-8")
 	u.press("w")
-	u.sees("Warnings")
+	u.sees("In full", "Warning: The file")
 	u.press("esc", "U")
 	u.misses("UTF-8")
 }

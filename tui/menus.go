@@ -78,7 +78,7 @@ func (a *app) whyNot(c command) error {
 	case "mesh", "refine", "coarsen", "adapt", "order", "method":
 		return cmp.Or(a.soundModel(), a.someMesh())
 	case "fit":
-		return a.tab().CannotFit()
+		return a.page().Form.CannotFit()
 	}
 	if c.run == nil {
 		return a.soundModel()

@@ -12,10 +12,12 @@ import (
 	"mdptui/tui/internal/footer"
 	"mdptui/tui/internal/form"
 	"mdptui/tui/internal/graph"
+	"mdptui/tui/internal/keyline"
 	"mdptui/tui/internal/live"
 	"mdptui/tui/internal/menu"
 	"mdptui/tui/internal/pane"
 	"mdptui/tui/internal/prompt"
+	"mdptui/tui/internal/recordsview"
 	"mdptui/tui/internal/tabbar"
 	"mdptui/tui/internal/wait"
 )
@@ -28,6 +30,8 @@ func (a *app) route(msg tea.Msg) {
 		a.press(msg)
 	case tea.MouseMsg:
 		a.point(msg)
+	case tea.Cmd:
+		a.start(msg)
 	case event.Notice:
 		a.notice = msg
 	case event.Closed:
@@ -37,8 +41,8 @@ func (a *app) route(msg tea.Msg) {
 		a.start(func() tea.Msg { return msg }) // to the display, which ends the program
 	case tabbar.Chosen:
 		a.front = msg.Index
-	case footer.WarningsWanted:
-		a.showWarnings()
+	case footer.Clicked:
+		a.act(keyline.Press("w"))
 	case prompt.Entered:
 		a.enter(msg.Line)
 	case commandChosen:
@@ -55,8 +59,14 @@ func (a *app) route(msg tea.Msg) {
 		a.open(menu.New(a.look, "Pick a law", msg.Items, msg.Search))
 	case form.RecordsNamed:
 		a.fitNamed(msg.Argument)
+	case recordsview.Loaded:
+		a.open(&recordsDialog{look: a.look, view: recordsview.New(a.look, msg)})
+	case recordsview.ReadMsg:
+		if reading, isOpen := a.dialog.(*recordsDialog); isOpen {
+			a.route(reading.Update(msg))
+		}
 	case *fit.Result:
-		a.takeFit(msg)
+		a.notice = a.page().TakeFit(msg)
 	case live.Passed:
 		a.passLive(msg.Msg)
 	case form.LawPicked, live.Nudged, live.Selected, graph.Action:

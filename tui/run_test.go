@@ -151,3 +151,49 @@ func TestReplaySaysThatItReplacesTheModel(t *testing.T) {
 		t.Errorf("the model is %s", title)
 	}
 }
+
+func TestALongAnswerIsReadInFull(t *testing.T) {
+	u := begin(t)
+	u.command("open farm")
+	u.press("s")
+	u.click("(w reads on)")
+	u.sees("In full", "blade reaches")
+}
+
+func TestAModelWithoutAMeshSaysWhyItCannotBeStepped(t *testing.T) {
+	u := begin(t)
+	u.command("open farm")
+	u.settle()
+	u.press(" ")
+	u.sees("too large for a mesh")
+}
+
+func TestASolvedModelIsProvedUnasked(t *testing.T) {
+	u := begin(t)
+	u.press("2", "s")
+	u.awaits("56.3387 ± 0.0001 (guaranteed)")
+	u.sees("converged, iteration 1")
+}
+
+func TestUndoTakesBackTheSolveAndNotItsProof(t *testing.T) {
+	u := begin(t)
+	u.press("2", "s")
+	u.awaits("(guaranteed)")
+	u.press("u")
+	u.sees("ready")
+}
+
+func TestAnEditAfterAProofIsSolvedAndProvedAgain(t *testing.T) {
+	u := begin(t)
+	u.press("2", "P")
+	u.sees("(guaranteed)")
+	u.press("down", "e", "25", "enter")
+	u.sees("Replace at age 7.8")
+	u.awaits("(guaranteed)")
+}
+
+func TestAProofThatIsAskedForSaysWhatStoppedIt(t *testing.T) {
+	u := begin(t)
+	u.press("3", "P")
+	u.sees("! The bounds are not proved", "(estimated)")
+}

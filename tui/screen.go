@@ -29,7 +29,8 @@ func (a *app) arrange() {
 	room, front := a.dialogRoom(), a.page()
 	_, nudging := a.dialog.(*live.Model)
 	a.footer.Set(footer.Content{
-		Tab: front.Tab, Form: &front.Form, Warnings: a.warnings(), Notice: a.notice, Covered: nudging,
+		Tab: front.Tab, Form: &front.Form, Warnings: a.warnings(), Notice: a.notice,
+		Covered: nudging, HelpShown: front.ShowsHelp(),
 	}, room.Width, a.height)
 
 	area := room
@@ -43,7 +44,7 @@ func (a *app) arrange() {
 	for i, p := range a.pages {
 		tabs[i] = p.Tab
 	}
-	a.tabBar.Set(tabs, a.front, room.Width)
+	a.tabBar.Set(tabs, a.front, front.Form.Asking(), room.Width)
 	hints, closing := a.hints()
 	a.keyLine.Set(room.Width-1, hints, closing)
 }
@@ -64,14 +65,11 @@ func (a *app) View() string {
 			a.width, a.height, minWidth, minHeight)
 		return strings.Join(a.look.Block(a.look.Wrap(words, a.width), a.width, a.height), "\n")
 	}
-	parts := []string{a.tabBar.View(), a.page().View(), a.footer.View(), " " + a.keyLine.View()}
-	lines := strings.Split(strings.Join(parts, "\n"), "\n")
+	lines := strings.Split(a.tabBar.View()+"\n"+a.page().View()+"\n"+a.footer.View(), "\n")
+	lines = append(lines, " "+a.keyLine.View())
 	if a.dialog != nil {
 		at := a.dialog.Place(a.dialogRoom())
 		pane.Overlay(a.look, lines, a.dialog.View(), at)
-	}
-	for i, line := range lines {
-		lines[i] = strings.TrimRight(a.look.Cut(line, a.width), " ")
 	}
 	return strings.Join(lines, "\n")
 }

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"flag"
+	"fmt"
 	"math/rand/v2"
 	"strconv"
 	"strings"
@@ -105,5 +106,26 @@ func BenchmarkKeyToFrame(b *testing.B) {
 				_ = u.View()
 			}
 		})
+	}
+}
+
+// BenchmarkKeyToFrameInALongTable times moving through a table of 40,000 rows.
+func BenchmarkKeyToFrameInALongTable(b *testing.B) {
+	const states = 40_000
+	var file strings.Builder
+	file.WriteString("problem = 'discrete'\ndiscount_factor = 0.9\n")
+	for i := range states {
+		fmt.Fprintf(&file, "[[action]]\nstate = 's%d'\nname = 'go'\ncost = %d\n", i, i%7)
+		fmt.Fprintf(&file, "next = { s0 = 0.5, s%d = 0.5 }\n", 1+i%(states-1))
+	}
+	u := begin(b)
+	u.resize(200, 55)
+	u.writeFile("long.toml", file.String())
+	u.command("open long.toml")
+	u.press("s", "up")
+	u.sees("row 40000 of 40000")
+	for b.Loop() {
+		u.send(keyline.Press("up"))
+		_ = u.View()
 	}
 }

@@ -11,13 +11,11 @@ import (
 
 	"github.com/charmbracelet/bubbles/progress"
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
 	"mdptui/internal/analysis/fit"
-	"mdptui/internal/model"
-	"mdptui/internal/render/phrase"
 	"mdptui/internal/render/terminal"
-	"mdptui/internal/text"
 	"mdptui/tui/internal/event"
 	"mdptui/tui/internal/form"
 	"mdptui/tui/internal/pane"
@@ -35,8 +33,8 @@ const (
 	barWidth        = 12
 )
 
-// WarningsWanted says that the warnings were clicked, to be read whole.
-type WarningsWanted struct{}
+// Clicked says that the answer and the warnings are wanted whole.
+type Clicked struct{}
 
 // Content is what the footer speaks of.
 type Content struct {
@@ -46,6 +44,8 @@ type Content struct {
 	Notice   event.Notice
 	// Covered says that a dialog covers the last line.
 	Covered bool
+	// HelpShown says that the page itself explains the selected field.
+	HelpShown bool
 }
 
 // Model is the footer's lines.
@@ -69,8 +69,7 @@ func (m *Model) Set(c Content, width, height int) {
 	m.warnings = m.warningLines(c.Warnings, max(height/linesPerWarning, 2))
 	message := m.message(c)
 	answer := m.answer(c.Tab, max(usualHeight-len(message)-1, 2))
-	reason, _, _ := c.Form.Question()
-	if c.Form.Editing() && len(answer)+len(message) > usualHeight || reason != "" {
+	if c.Form.Editing() && len(answer)+len(message) > usualHeight || c.Form.Asking() {
 		answer = nil // while the user types, the advice matters more
 	}
 	gap := make([]string, max(usualHeight-len(answer)-len(message), 0))
@@ -89,10 +88,10 @@ func (m *Model) View() string {
 	return strings.Join(pane.Indent(slices.Concat(m.warnings, m.lines)), "\n")
 }
 
-// Update takes the mouse, and returns WarningsWanted for a click on a warning.
+// Update takes the mouse, and returns Clicked for a click.
 func (m *Model) Update(mouse tea.MouseMsg) tea.Msg {
-	if pane.IsClick(mouse) && mouse.Y < len(m.warnings) {
-		return WarningsWanted{}
+	if pane.IsClick(mouse) {
+		return Clicked{}
 	}
 	return nil
 }
@@ -101,9 +100,9 @@ func (m *Model) paragraph(ink terminal.Ink, words string, most int) []string {
 	return pane.Paragraph(m.look, ink, words, m.width, most)
 }
 
-// warningLines sets out warnings in at most a number of lines. If that cuts them, it says how to read on.
+// warningLines sets out warnings in at most a number of lines.
 func (m *Model) warningLines(warnings []string, most int) []string {
-	const badge, readOn = " ! ", " (w reads on)"
+	const badge = " ! "
 	var lines []string
 	for _, warning := range warnings {
 		start := m.look.Style(terminal.Warn).Reverse(true).Render(badge) + " "
@@ -112,50 +111,28 @@ func (m *Model) warningLines(warnings []string, most int) []string {
 			start = strings.Repeat(" ", len(badge)+1)
 		}
 	}
-	if len(lines) > most {
-		lines = lines[:most]
-		lines[most-1] = m.look.Cut(lines[most-1], m.width-len(readOn)) + m.look.Paint(terminal.Accent, readOn)
-	}
-	return lines
+	return m.shorten(lines, most)
 }
 
-// answer returns the policy in at most a number of lines, and then its cost.
-// It never shows those of another model.
-func (m *Model) answer(t *tab.Tab, most int) []string {
-	s := t.Scene().Snapshot
-	switch {
-	case t.Fault() != nil && len(form.Missing(t.Spec())) > 0:
-		return m.paragraph(terminal.Plain, "The model is not complete. Fill in the fields marked needed.", most)
-	case t.Fault() != nil:
-		return m.paragraph(terminal.Bad, text.Safe(t.Fault().Error()), most+1)
-	case !t.Answered() && !t.Status.Stepping && !t.Status.Running:
-		return m.paragraph(terminal.Accent,
-			"Press s for the answer, r to watch it converge, or e to put in your numbers.", most)
-	case !t.SceneIsCurrent() || !worker.HasAnswer(s):
-		return m.paragraph(terminal.Quiet, "Working on it…", most)
-	case !s.Converged():
-		return append(m.paragraph(terminal.Plain, "So far: "+t.Scene().Summary, most), m.cost(t))
+// shorten keeps at most a number of lines, and says how to read any others.
+// It cuts between words, since part of a number would mislead.
+func (m *Model) shorten(lines []string, most int) []string {
+	if len(lines) <= most {
+		return lines
 	}
-	return append(m.paragraph(terminal.Strong, t.Scene().Summary, most), m.cost(t))
+	readOn := m.look.Paint(terminal.Accent, " … (w reads on)")
+	last, room := lines[most-1], m.width-m.look.Width(readOn)
+	if m.look.Width(last) > room {
+		fitting := ansi.Strip(ansi.Truncate(last, room+1, ""))
+		words := fitting[:max(strings.LastIndexByte(fitting, ' '), 0)]
+		last = ansi.Truncate(last, m.look.Width(words), "")
+	}
+	return append(lines[:most-1], last+readOn)
 }
 
-// cost writes the cost with its bounds, and as room allows its rate and the work that goes on beside it.
-func (m *Model) cost(t *tab.Tab) string {
-	s, unit := t.Scene().Snapshot, t.Spec().Unit()
-	line := phrase.CostName(s, unit) + " " + phrase.Cost(s)
-	add := func(more string) {
-		if m.look.Width(line+more) <= m.width {
-			line += more
-		}
-	}
-	rate := model.AnswerOf(s).Rate() // NaN if the cost has none
-	if s.Converged() && !math.IsNaN(rate) && rate != s.Cost() {
-		add(", or " + phrase.RateText(s, unit))
-	}
-	for _, label := range t.Asides() {
-		add("  " + m.look.Paint(terminal.Quiet, label+"…"))
-	}
-	return line
+// whole sets out words that the user may need in full.
+func (m *Model) whole(ink terminal.Ink, words string, most int) []string {
+	return m.shorten(m.paragraph(ink, words, math.MaxInt), most)
 }
 
 // message returns the most pressing thing to say.
@@ -181,10 +158,14 @@ func (m *Model) message(c Content) []string {
 // advice returns the form's help or fault, under the reason for its question, or else any notice.
 func (m *Model) advice(c Content) []string {
 	lines := m.paragraph(terminal.Accent, c.Notice.Words, 1)
-	if reason, number, count := c.Form.Question(); reason != "" {
+	if c.Form.Asking() {
+		reason, number, count := c.Form.Question()
 		lines = m.paragraph(terminal.Heading, fmt.Sprintf("%s (%d of %d)", reason, number, count), 2)
 	}
 	words, ink := c.Form.Advice()
+	if c.HelpShown && !c.Form.Asking() && words == c.Form.Described().Help {
+		return lines
+	}
 	return append(lines, m.paragraph(ink, words, usualHeight-len(lines))...)
 }
 

@@ -52,9 +52,12 @@ func (m *Model) Ask(spec model.Spec, keys []string, reason string) {
 	m.editAt(m.draft.places[0])
 }
 
+// Asking reports whether the questions of Ask are being asked. The form then shows another model than the run's.
+func (m *Model) Asking() bool { return m.draft != nil && m.draft.reason != "" }
+
 // Question returns why questions are being asked, and how far they have come. It is empty if none are.
 func (m *Model) Question() (reason string, number, count int) {
-	if m.draft == nil || m.draft.reason == "" {
+	if !m.Asking() {
 		return "", 0, 0
 	}
 	return m.draft.reason, slices.Index(m.draft.places, m.at) + 1, len(m.draft.places)
@@ -82,7 +85,7 @@ func (m *Model) advanceDraft() tea.Msg {
 		return nil
 	}
 	for _, place := range m.draft.places {
-		if m.describing(place).Check(m.stored(place)) != nil {
+		if m.faultIn(m.describing(place), m.stored(place)) != nil {
 			m.editAt(place)
 			m.edit.refused = true
 			return nil

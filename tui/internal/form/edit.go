@@ -75,7 +75,9 @@ func NamesRecords(typed string) bool {
 func (m *Model) namesRecords() bool { return m.fitsRecords() && NamesRecords(m.typed()) }
 
 // fitsRecords reports whether the selected value is the one that a fit sets.
-func (m *Model) fitsRecords() bool { return m.at.Key == model.LifetimeLaw.Key && m.draft == nil }
+func (m *Model) fitsRecords() bool {
+	return m.Described().Key == model.LifetimeLaw.Key && m.draft == nil
+}
 
 // check reads the text as its field would.
 func (m *Model) check() {
@@ -84,13 +86,22 @@ func (m *Model) check() {
 		return
 	}
 	field := m.Described()
-	m.edit.fault = field.Check(m.typed())
+	m.edit.fault = m.faultIn(field, m.typed())
 	if m.edit.fault != nil || field.Type != model.Lifetime {
 		return
 	}
 	if life, err := law.ParseLifetime(m.typed()); err == nil {
 		m.edit.preview = runchart.Lifetime(life, m.shown().Unit())
 	}
+}
+
+// faultIn says what is wrong with a text as a field's value. A question about a
+// number needs an answer, also where the model could do without that field.
+func (m *Model) faultIn(field model.Field, typed string) error {
+	if m.Asking() && field.Type != model.Label {
+		field.Optional = false
+	}
+	return field.Check(typed)
 }
 
 // Preview returns the graphs of the lifetime that is being typed, if one is.
@@ -146,7 +157,8 @@ func (m *Model) cancel() tea.Msg {
 	return nil
 }
 
-// enter applies a value that has no fault. After a missing field, it goes on to the next.
+// enter applies a value that has no fault. After a field that was missing, or one
+// that adds fields, it goes on to the next that is missing.
 func (m *Model) enter() tea.Msg {
 	if m.edit.fault != nil && m.startsALaw() {
 		return m.offerLaws(m.typed())
@@ -156,11 +168,13 @@ func (m *Model) enter() tea.Msg {
 		return nil
 	}
 	wasMissing := isRequired(m.Described()) && m.stored(m.at) == "" && !m.InTable()
-	changed, _ := m.apply()
+	addsFields := m.Described().Type == model.Parameters
+	changed, applied := m.apply()
 	switch {
+	case !applied:
 	case m.draft != nil:
 		return m.advanceDraft()
-	case wasMissing && len(Missing(m.spec)) > 0 && m.edit != nil:
+	case (wasMissing || addsFields) && len(Missing(m.spec)) > 0 && m.edit != nil:
 		m.FillIn()
 	default:
 		m.edit = nil

@@ -1,7 +1,9 @@
 package form
 
 import (
+	"errors"
 	"math"
+	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -117,4 +119,34 @@ func (m *Model) takeLaw(picked LawPicked) tea.Msg {
 	m.edit.input.Select(from, from+length)
 	m.check()
 	return nil
+}
+
+// lifetimeColumn returns the index of a table's column of lifetimes, or −1.
+func lifetimeColumn(table model.Field) int {
+	return slices.IndexFunc(table.Columns, func(f model.Field) bool { return f.Key == model.LifetimeLaw.Key })
+}
+
+// CannotFit says why there is no lifetime for a fit to set, or returns nil.
+func (m *Model) CannotFit() error {
+	if m.InTable() && lifetimeColumn(m.Selected()) >= 0 {
+		return nil
+	}
+	for _, table := range m.spec.Kind.Tables() {
+		if lifetimeColumn(table) >= 0 && len(m.spec.Tables[table.Key]) > 0 {
+			return errors.New("each row has a lifetime of its own; choose the row to fit with ↑ ↓ first")
+		}
+	}
+	if m.fieldIndex(model.LifetimeLaw.Key) < 0 {
+		return errors.New("this problem has no lifetime to fit; choose a tab that has one")
+	}
+	return nil
+}
+
+// WithRowLifetime returns the model with a lifetime in the selected row, and whether that row has one.
+func (m *Model) WithRowLifetime(lifetime string) (model.Spec, bool) {
+	column := lifetimeColumn(m.Selected())
+	if !m.InTable() || column < 0 {
+		return m.spec, false
+	}
+	return m.spec.WithCell(m.Selected(), m.at.Row, column, model.Cell{Text: lifetime}), true
 }

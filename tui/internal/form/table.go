@@ -165,6 +165,9 @@ func (m *Model) wholeCells(g grid, most int) []string {
 	if len(cut) == 0 || most < 2 {
 		return nil
 	}
+	// If there is no room for them all, the selected one is among those that are kept.
+	first := max(slices.Index(cut, m.at.Column)-(most-2), 0)
+	cut = cut[first:min(len(cut), first+most-1)]
 	indent := 0
 	for _, i := range cut {
 		indent = max(indent, m.look.Width(labelOf(fields[i]))+3)

@@ -104,9 +104,6 @@ func (m *Model) SetAlone(number int) { m.alone = number }
 // NextAlone has each chart fill the gallery in turn, and then shows them together again.
 func (m *Model) NextAlone() { m.alone = (m.Alone() + 1) % (max(len(m.frames), 1) + 1) }
 
-// Hidden counts the charts for which there is no room.
-func (m *Model) Hidden() int { return len(m.frames) - len(m.inSight()) }
-
 // inSight returns the indices of the charts that are drawn.
 func (m *Model) inSight() []int {
 	var indices []int

@@ -10,7 +10,7 @@ import (
 
 const (
 	// leastHeight is the fewest lines, with a border, in which a graph can be read.
-	leastHeight = 8
+	leastHeight = 7
 	// twoColumnsWidth is the least width in which charts are set side by side.
 	twoColumnsWidth = 100
 	// The first graph matters most, and gets more of the height than each of the others.

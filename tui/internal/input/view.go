@@ -79,8 +79,13 @@ func (m *Model) PointAt(x, y, width, most int) {
 	glyphs := m.glyphs()
 	lines := m.visible(glyphs, width, max(most, 1))
 	line := lines[min(max(y, 0), len(lines)-1)]
+	at := line.from
+	for at < line.to-1 && glyphs[at].width <= x {
+		x -= glyphs[at].width
+		at++
+	}
 	m.selected = span{}
-	m.text.SetCursor(min(fitting(glyphs, line.from, x+1), line.to) - 1)
+	m.text.SetCursor(at)
 }
 
 // View draws the text on one line of a width, scrolled to the cursor.

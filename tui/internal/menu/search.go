@@ -15,25 +15,36 @@ const (
 	startsIt
 	inItsTitle
 	inItsDetail
-	misspelt
 	unmatched
 )
 
-// matches returns the items that a search finds, the best first. An empty search finds them all.
+// matches returns the items that a search finds, the best first. An empty search finds
+// them all, and one that finds nothing is taken for a misspelt word.
 func matches(items []Item, search string) []Item {
 	search = strings.TrimSpace(search)
 	if search == "" {
 		return items
 	}
+	if found := ranked(items, search); len(found) > 0 {
+		return found
+	}
+	var words []string
+	for _, item := range items {
+		words = append(words, strings.Fields(strings.ToLower(item.Title))...)
+	}
+	if meant, near := text.Nearest(search, words); near {
+		return ranked(items, meant)
+	}
+	return nil
+}
+
+func ranked(items []Item, search string) []Item {
 	var byRank [unmatched + 1][]Item
 	for _, item := range items {
 		r := rankOf(item, search)
 		byRank[r] = append(byRank[r], item)
 	}
-	if found := slices.Concat(byRank[:misspelt]...); len(found) > 0 {
-		return found
-	}
-	return byRank[misspelt]
+	return slices.Concat(byRank[:unmatched]...)
 }
 
 func rankOf(item Item, search string) rank {
@@ -49,9 +60,6 @@ func rankOf(item Item, search string) rank {
 		return inItsTitle
 	case hasAll(item.Name+" "+title+" "+item.Detail+" "+item.Group, search):
 		return inItsDetail
-	}
-	if _, near := text.Nearest(search, strings.Fields(name+" "+title)); near {
-		return misspelt
 	}
 	return unmatched
 }

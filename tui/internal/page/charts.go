@@ -22,6 +22,7 @@ type source struct {
 	// picture is the name of a view, or of one of the other pictures.
 	picture string
 	first   *chart.Chart
+	count   int
 	version int // of the model, where that is what is drawn
 	stale   bool
 }
@@ -50,8 +51,12 @@ func (m *Model) hang() {
 			m.Gallery.SetSheet(scene.Sheet{Charts: preview})
 		}
 	case report != nil:
-		if m.isNew(source{picture: report.View, first: firstOf(report.Charts)}) {
-			m.Gallery.SetSheet(scene.Sheet{Charts: report.Charts})
+		charts := report.Charts
+		if m.Form.Asking() {
+			charts = charts[:1] // the questions come first, and the tables would be cut beside them
+		}
+		if m.isNew(source{picture: report.View, first: firstOf(charts), count: len(charts)}) {
+			m.Gallery.SetSheet(scene.Sheet{Charts: charts})
 		}
 	case m.starting():
 		if m.isNew(source{picture: modelLifetime, version: m.Tab.Version()}) {

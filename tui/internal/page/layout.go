@@ -87,7 +87,10 @@ func cut(area pane.Rect, height int, share bool) (top, rest pane.Rect) {
 
 // hasSidebar reports whether there is a left column. In a narrow window, a wide table takes its room.
 func (m *Model) hasSidebar(around Surroundings) bool {
-	report := m.Tab.Report()
+	wide := m.Tab.Scene().Wide && !m.starting()
+	if report := m.Tab.Report(); report != nil {
+		wide = report.Wide
+	}
 	switch {
 	case m.Gallery.Alone() > 0:
 		return false
@@ -96,7 +99,7 @@ func (m *Model) hasSidebar(around Surroundings) bool {
 	case m.Form.InTable():
 		return false
 	}
-	return report == nil || !report.Wide || m.Form.Editing() || around.NeedsForm
+	return !wide || m.formWanted || m.Form.Editing() || around.NeedsForm
 }
 
 // opening returns the words above the ways in.

@@ -35,6 +35,8 @@ type Model struct {
 	version int    // of the model that the form has
 	view    string // that the page last turned to
 	hung    source // of the gallery's charts
+	// formWanted says that the user has turned to the form since the view was chosen, so that it stays in sight.
+	formWanted bool
 }
 
 // New returns the page of a tab.
@@ -65,7 +67,7 @@ func (m *Model) Sync() []tea.Msg {
 // Show turns to a view, and clears away what would cover it.
 func (m *Model) Show(view string) {
 	m.Tab.Show(view)
-	m.view = m.Tab.View()
+	m.view, m.formWanted = m.Tab.View(), false
 	m.Gallery.SetAlone(0)
 	m.Form.LeaveTable()
 }
@@ -133,8 +135,12 @@ func (m *Model) Move(by int) event.Notice {
 		return event.Notice{}
 	}
 	m.Form.Move(by)
+	m.formWanted = true
 	return m.help()
 }
+
+// ShowsHelp reports whether a pane explains the selected field.
+func (m *Model) ShowsHelp() bool { return m.layout.hasHelp }
 
 func (m *Model) help() event.Notice {
 	if m.layout.hasHelp || m.Form.InTable() || m.Form.Editing() {

@@ -88,7 +88,7 @@ func (m *Model) helpHeight(width int) int {
 
 // methodLines says how the run approximates, and how far it is off.
 func (m *Model) methodLines(width int) []string {
-	if m.Tab.Fault() != nil {
+	if m.Tab.Fault() != nil || m.Form.Asking() {
 		return nil
 	}
 	s := m.Tab.Status.Snapshot

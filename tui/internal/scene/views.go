@@ -3,6 +3,7 @@ package scene
 import (
 	"context"
 	"math"
+	"slices"
 
 	"mdptui/engine"
 	"mdptui/internal/model"
@@ -32,10 +33,10 @@ func Views() []View {
 	return []View{
 		{Cost, "the cost to go with its bounds, and how they close", drawCost},
 		{Policy, "what to do in each state", alone(policy)},
-		{"table", "the iterations", alone(history)},
+		{"table", "the iterations", wide(history)},
 		{"error", "where the spline misses, and what the last iteration changed", drawError},
 		{Choices, "the cost of each action, at a state that ← → move", alone(choices)},
-		{"bounds", "every digit of the bounds, and what is known of the model", alone(bounds)},
+		{"bounds", "every digit of the bounds, and what is known of the model", wide(bounds)},
 	}
 }
 
@@ -45,6 +46,8 @@ type Sheet struct {
 	// Columns counts the charts in each column. Any that are left over show only
 	// when one fills the screen. Nil leaves the layout to the screen.
 	Columns []int
+	// Wide says that they need the form's room too, in a small window.
+	Wide bool
 }
 
 // Room is how much a window can show at once.
@@ -82,31 +85,42 @@ func alone(draw func(context.Context, Subject) chart.Chart) func(context.Context
 	return func(ctx context.Context, s Subject) Sheet { return Sheet{Charts: []chart.Chart{draw(ctx, s)}} }
 }
 
+func wide(draw func(context.Context, Subject) chart.Chart) func(context.Context, Subject) Sheet {
+	return func(ctx context.Context, s Subject) Sheet {
+		return Sheet{Charts: []chart.Chart{draw(ctx, s)}, Wide: true}
+	}
+}
+
 func drawCost(ctx context.Context, s Subject) Sheet {
 	value := runchart.Value(s.Snapshot, s.Slice, s.Trail.Snapshots()...)
 	if s.overlays() {
 		value = runchart.Overlay(value, runchart.Value(s.Pinned, s.Slice))
 	}
-	convergence := s.withPinned(runchart.Convergence)
-	// A model that is solved in an iteration or two has no course of convergence to look at.
-	atOnce := s.Snapshot.Converged() && len(s.Snapshot.Iterations) <= 2
-	switch {
-	case s.Room == Large:
-		charts := []chart.Chart{value, closeup(s), policy(ctx, s), convergence, history(ctx, s)}
-		return Sheet{charts, []int{2, 3}}
-	case s.Room == Medium && atOnce:
-		return Sheet{[]chart.Chart{value, closeup(s), policy(ctx, s), convergence}, []int{3}}
-	case s.Room == Medium:
-		return Sheet{[]chart.Chart{value, closeup(s), convergence}, []int{3}}
-	case atOnce:
-		return Sheet{[]chart.Chart{value, policy(ctx, s), closeup(s), convergence}, []int{2}}
+	if s.Snapshot.Plan != nil { // whose close-up is its convergence
+		return Sheet{Charts: append([]chart.Chart{value, policy(ctx, s)}, closeup(s)...)}
 	}
-	return Sheet{[]chart.Chart{value, convergence, closeup(s)}, []int{2}}
+	first, near := []chart.Chart{value}, closeup(s)
+	convergence := s.withPinned(runchart.Convergence)
+	if s.Room == Large {
+		right := []chart.Chart{policy(ctx, s), convergence, history(ctx, s)}
+		return Sheet{Charts: slices.Concat(first, near, right), Columns: []int{1 + len(near), len(right)}}
+	}
+	rest := []chart.Chart{convergence}
+	// A model that is solved in an iteration or two has no course of convergence to look at.
+	if s.Snapshot.Converged() && len(s.Snapshot.Iterations) <= 2 {
+		rest = []chart.Chart{policy(ctx, s), convergence}
+	}
+	if s.Room == Medium {
+		return Sheet{Charts: slices.Concat(first, near, rest), Columns: []int{2 + len(near)}}
+	}
+	return Sheet{Charts: slices.Concat(first, rest, near), Columns: []int{2}}
 }
 
 func drawError(ctx context.Context, s Subject) Sheet {
-	miss := s.withPinned(func(run *engine.Snapshot) chart.Chart { return runchart.Error(ctx, run, s.Slice) })
-	return Sheet{Charts: []chart.Chart{miss, closeup(s)}}
+	miss := s.withPinned(func(run *engine.Snapshot) chart.Chart {
+		return runchart.Error(ctx, run, s.Slice)
+	})
+	return Sheet{Charts: append([]chart.Chart{miss}, closeup(s)...)}
 }
 
 func (s Subject) overlays() bool { return s.Pinned != nil && s.Pinned != s.Snapshot }
@@ -119,8 +133,14 @@ func (s Subject) withPinned(draw func(*engine.Snapshot) chart.Chart) chart.Chart
 	return runchart.Overlay(draw(s.Snapshot), draw(s.Pinned))
 }
 
-func closeup(s Subject) chart.Chart {
-	return runchart.Closeup(s.Snapshot, s.Slice, s.Trail.Snapshots()...)
+// closeup returns the chart of the band and the last change on their own scale,
+// or none if a run that has converged has neither.
+func closeup(s Subject) []chart.Chart {
+	c := runchart.Closeup(s.Snapshot, s.Slice, s.Trail.Snapshots()...)
+	if s.Snapshot.Converged() && len(c.Series) == 0 && len(c.Bands) == 0 {
+		return nil
+	}
+	return []chart.Chart{c}
 }
 
 func policy(ctx context.Context, s Subject) chart.Chart {

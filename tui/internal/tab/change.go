@@ -106,8 +106,8 @@ func (t *Tab) Begin(doc loader.Document, path string) {
 		t.Adopt(doc, path)
 		return
 	}
-	isExample := doc.Spec.File() == t.spec.File() && len(doc.Run.Snapshot().Steps) == 0
-	if isExample {
+	isExample := doc.Spec.Equal(t.spec) && doc.Spec.File() == t.spec.File()
+	if isExample && len(doc.Run.Snapshot().Steps) == 0 {
 		t.Path = path // and no new version, whose save would hide earlier work from --resume
 		return
 	}

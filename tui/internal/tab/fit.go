@@ -1,7 +1,6 @@
 package tab
 
 import (
-	"errors"
 	"slices"
 
 	"mdptui/internal/analysis/fit"
@@ -18,14 +17,6 @@ type Fit struct {
 	Result *fit.Result
 }
 
-// CannotFit says why the tab's model has no use for a fit, or returns nil.
-func (t *Tab) CannotFit() error {
-	if _, err := t.spec.Kind.Field(model.LifetimeLaw.Key); err != nil {
-		return errors.New("this problem has no lifetime to fit; choose a tab that has one")
-	}
-	return nil
-}
-
 // UsesFit reports whether the lifetime in the form is the fitted one.
 func (t *Tab) UsesFit() bool {
 	return t.Fit.Lifetime != "" && t.spec.Texts[model.LifetimeLaw.Key] == t.Fit.Lifetime
@@ -39,23 +30,48 @@ func (t *Tab) UsesFit() bool {
 func (t *Tab) TakeFit(result *fit.Result) (spec model.Spec, ask []string, err error) {
 	t.Fit = Fit{result.Fits[0].Text(), result.Warnings, result}
 	spec, err = t.spec.With(model.LifetimeLaw.Key, t.Fit.Lifetime)
+	if err != nil {
+		return spec, nil, err
+	}
 	ask = t.inherited()
 	if len(ask) > 0 {
-		for _, key := range append(slices.Clip(ask), model.Title.Key) {
-			if t.spec.Texts[key] == t.example.Texts[key] && err == nil {
-				spec, err = spec.With(key, "")
-			}
-		}
-	} else if err == nil {
+		spec, ask = t.questions(spec, ask, result.Set.Unit.String())
+	} else {
 		t.Remember()
 		t.Change(spec, true)
 	}
 	t.AddReport(task.Fit(result))
-	return spec, ask, err
+	return spec, ask, nil
 }
 
-// inherited returns the keys whose values are still those of the tab's example, after the unit of
-// time that they are to be given in. A model with a title and a number of its own has inherited none.
+// questions clears the inherited keys of a model, and its example's title. The numbers
+// need a unit of time: that of the records, or else one that is asked for first.
+func (t *Tab) questions(spec model.Spec, inherited []string, unit string) (model.Spec, []string) {
+	set := func(key, value string) bool {
+		changed, err := spec.With(key, value) // which fails only for a key that the problem lacks
+		if err == nil {
+			spec = changed
+		}
+		return err == nil
+	}
+	for _, key := range inherited {
+		set(key, "")
+	}
+	if !t.retitled() {
+		set(model.Title.Key, "")
+	}
+	if spec.Unit() == "" && set(model.TimeUnit.Key, unit) && unit == "" {
+		return spec, slices.Insert(inherited, 0, model.TimeUnit.Key)
+	}
+	return spec, inherited
+}
+
+func (t *Tab) retitled() bool {
+	return t.spec.Texts[model.Title.Key] != t.example.Texts[model.Title.Key]
+}
+
+// inherited returns the keys whose values are still those of the tab's example.
+// A model with a title and a number of its own has inherited none.
 func (t *Tab) inherited() []string {
 	var keys []string
 	changed := false
@@ -69,12 +85,8 @@ func (t *Tab) inherited() []string {
 			keys = append(keys, field.Key)
 		}
 	}
-	retitled := t.spec.Texts[model.Title.Key] != t.example.Texts[model.Title.Key]
-	if len(keys) == 0 || changed && retitled {
+	if changed && t.retitled() {
 		return nil
-	}
-	if _, err := t.spec.Kind.Field(model.TimeUnit.Key); err == nil && t.spec.Unit() == "" {
-		keys = slices.Insert(keys, 0, model.TimeUnit.Key)
 	}
 	return keys
 }

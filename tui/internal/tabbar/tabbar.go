@@ -30,9 +30,10 @@ type Model struct {
 func New(look terminal.Look) Model { return Model{look: look} }
 
 // Set shows some tabs, of which one is in front, in a width.
-func (m *Model) Set(tabs []*tab.Tab, front, width int) {
+// Asking says that its form holds a model that is not yet applied.
+func (m *Model) Set(tabs []*tab.Tab, front int, asking bool, width int) {
 	m.width = width
-	word, ink := State(tabs[front])
+	word, ink := state(tabs[front], asking)
 	m.labels = m.label(tabs, front, true)
 	room := width - m.look.Width(strings.Join(m.labels, "")) - 2
 	if room < len(word) {
@@ -41,7 +42,7 @@ func (m *Model) Set(tabs []*tab.Tab, front, width int) {
 	}
 	m.state = m.look.Paint(ink, word)
 	count := len(tabs[front].Status.Snapshot.Iterations)
-	if !tabs[front].Current() {
+	if asking || !tabs[front].Current() {
 		return
 	}
 	for _, suffix := range []string{fmt.Sprintf(", iteration %d", count), fmt.Sprintf(", %d", count)} {
@@ -73,11 +74,11 @@ func (m *Model) label(tabs []*tab.Tab, front int, named bool) []string {
 	return labels
 }
 
-// State says in a word what a tab's run is doing.
-func State(t *tab.Tab) (string, terminal.Ink) {
+// state says in a word what a tab's run is doing.
+func state(t *tab.Tab, asking bool) (string, terminal.Ink) {
 	s := t.Status
 	switch {
-	case t.Fault() != nil && len(form.Missing(t.Spec())) > 0:
+	case asking || t.Fault() != nil && len(form.Missing(t.Spec())) > 0:
 		return "incomplete", terminal.Warn
 	case t.Fault() != nil:
 		return "error", terminal.Bad
@@ -109,5 +110,5 @@ func (m *Model) Update(mouse tea.MouseMsg) tea.Msg {
 func (m *Model) View() string {
 	tabs := strings.Join(m.labels, "")
 	gap := m.width - m.look.Width(tabs+m.state) - 1
-	return tabs + strings.Repeat(" ", max(gap, 1)) + m.state
+	return m.look.Cut(tabs+strings.Repeat(" ", max(gap, 1))+m.state, m.width)
 }

@@ -14,7 +14,7 @@ func Fit(result *fit.Result) Report {
 	notes := slices.Concat([]string{result.Summary() + "."}, result.Warnings, []string{result.Reading()})
 	table.Note = strings.Join(notes, " ")
 	return Report{
-		View: "fit", Charts: []chart.Chart{result.Chart(), table}, Rows: result.Rows(),
-		Wide: true, Lasting: true,
+		View: "fit", Rows: result.Rows(), Wide: true, Lasting: true,
+		Charts: []chart.Chart{result.Chart(), table, result.ProbabilityPlot(), result.LifeTable()},
 	}
 }
