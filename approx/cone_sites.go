@@ -13,6 +13,7 @@ type Site struct {
 	first, count int
 	weights      [MaxOrder]float64
 	trend        float64 // the scheme's Trend there
+	span         int     // where it was last found among the B-splines' intervals
 }
 
 // Locate sets site to the place of an age.
@@ -38,7 +39,26 @@ func (c *Cone) Locate(site *Site, age float64) {
 	case age == points[last]:
 		site.first, site.count, site.weights[0] = last, 1, 1
 	default:
-		c.axis.locate(site, age)
+		c.axis.locateNear(site, age)
+	}
+}
+
+// locateNear is locate for a place between the ends. It looks first where
+// the site was, since a caller that keeps a site for a unit moves it little at a time.
+func (b *basis) locateNear(site *Site, x float64) {
+	spans := b.spans
+	i := min(site.span, len(spans)-1)
+	for i > 0 && x < spans[i].shapes[0].From {
+		i--
+	}
+	for i < len(spans)-1 && x >= spans[i].shapes[0].To {
+		i++
+	}
+	shapes := spans[i].shapes
+	u := (x - shapes[0].From) / (shapes[0].To - shapes[0].From)
+	site.span, site.first, site.count = i, spans[i].first, len(shapes)
+	for j := range shapes {
+		site.weights[j] = shapes[j].atShare(u)
 	}
 }
 
@@ -52,62 +72,6 @@ func (c *Cone) AtSites(sites []*Site) float64 {
 		return trend + c.tensor(sites)
 	}
 	return trend + c.linear(sites, 0, 0)
-}
-
-// tensor contracts the coefficients with the sites. They are symmetric, so the
-// sites at an end of the axis, which have one weight, can take the outer indices.
-func (c *Cone) tensor(sites []*Site) float64 {
-	var inner [maxDimension]*Site
-	n, offset, count := len(c.scheme.Points), 0, 0
-	for _, site := range sites {
-		if site.count == 1 {
-			offset = offset*n + site.first
-		} else {
-			inner[count] = site
-			count++
-		}
-	}
-	return c.contract(inner[:count], offset)
-}
-
-// contract sums the coefficients that have the given outer indices, with the weights of the sites.
-func (c *Cone) contract(sites []*Site, offset int) (sum float64) {
-	if len(sites) == 0 {
-		return c.grid[offset]
-	}
-	n, site := len(c.scheme.Points), sites[0]
-	rest := sites[max(len(sites)-2, 0):]
-	alike := len(rest) == 2 && rest[0].count == rest[1].count
-	unrolled := alike && (rest[0].count == 3 || rest[0].count == 4)
-	if len(sites) == 2 && unrolled {
-		return c.patch(site, sites[1], offset)
-	}
-	offset = offset*n + site.first
-	for i, weight := range site.weights[:site.count] {
-		if len(sites) == 3 && unrolled {
-			sum += weight * c.patch(rest[0], rest[1], offset+i)
-		} else {
-			sum += weight * c.contract(sites[1:], offset+i)
-		}
-	}
-	return sum
-}
-
-// patch is contract, unrolled for two quadratic or two cubic sites.
-func (c *Cone) patch(rows, columns *Site, offset int) float64 {
-	n, v, w := len(c.scheme.Points), &rows.weights, &columns.weights
-	block := c.grid[(offset*n+rows.first)*n+columns.first:]
-	if rows.count == 3 {
-		a, b, c := (*[3]float64)(block), (*[3]float64)(block[n:]), (*[3]float64)(block[2*n:])
-		return v[0]*(w[0]*a[0]+w[1]*a[1]+w[2]*a[2]) +
-			v[1]*(w[0]*b[0]+w[1]*b[1]+w[2]*b[2]) +
-			v[2]*(w[0]*c[0]+w[1]*c[1]+w[2]*c[2])
-	}
-	row := func(i int) float64 {
-		r := (*[4]float64)(block[i*n:])
-		return w[0]*r[0] + w[1]*r[1] + (w[2]*r[2] + w[3]*r[3])
-	}
-	return v[0]*row(0) + v[1]*row(1) + (v[2]*row(2) + v[3]*row(3))
 }
 
 // linear interpolates in the coordinates from j on. Those that share a cell

@@ -3,6 +3,7 @@ package fleet
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"mdptui/engine"
 	"mdptui/internal/model/law"
@@ -26,6 +27,9 @@ type Kind struct {
 	Alone engine.Problem
 	// Oldest is an age that no unit reaches. Rates holds the hazard as it is there.
 	Oldest float64
+	// Settled is the age from which that hazard is constant, so that a unit's age no longer matters.
+	// It is Oldest, unless the true hazard is constant before then.
+	Settled float64
 	// Period is about how long a unit stays in place.
 	Period float64
 	// WearsOut says that the hazard is proved never to fall up to Oldest, and NeverWears never to rise.
@@ -43,7 +47,22 @@ func (k *Kind) Survey(setup, discountRate float64) error {
 	k.Period = min(planned, k.Life.Scale)
 	k.Oldest = k.firstUnreached(alone.Describe().To, discountRate)
 	k.WearsOut, k.NeverWears = k.trend(0, k.Oldest)
+	k.Settled = k.firstSettled()
 	return nil
+}
+
+func (k *Kind) firstSettled() float64 {
+	const past = 1 + 1e-9 // takes an age to the far side of a jump
+	count, _ := slices.BinarySearch(k.Life.Breaks, k.Oldest/past)
+	if count == 0 {
+		return k.Oldest
+	}
+	last := k.Life.Breaks[count-1]
+	neverFalls, neverRises := k.trend(past*last, k.Oldest)
+	if neverFalls && neverRises && last > 0 {
+		return last
+	}
+	return k.Oldest
 }
 
 // firstUnreached returns the first age, up to a limit, that is too unlikely to count.

@@ -15,6 +15,7 @@ func (s *search) fill(from, to float64) {
 		flow[j] = s.sampleFailures(j)
 		time[j] = p.alive[j] * p.stretch[j]
 	}
+	s.firstIsPriced = true // if the panel is refused, the next starts at the same delay
 	p.changes, p.roughness = p.changes[:0], 0
 	for unit := range s.units {
 		best := &p.best[unit]
@@ -40,25 +41,28 @@ func (s *search) moveTo(delay float64) {
 // samplePrices sets the price of each plan at a node, and each unit's cheapest.
 func (s *search) samplePrices(j int) {
 	p := &s.panel
-	pastMesh := p.delay[j] >= s.meshEnd
-	if pastMesh && len(s.past) > 0 {
-		for i, price := range s.past {
-			p.prices[i][j] = price
-		}
-	} else {
-		s.moveTo(p.delay[j])
-		for i := range s.plans {
+	if j == 0 && s.firstIsPriced {
+		return
+	}
+	if j > 0 && p.delay[j-1] >= s.meshEnd { // every unit is past the mesh, where prices no longer change
+		p.copyPrices(j, j-1)
+		return
+	}
+	s.moveTo(p.delay[j])
+	for i := range s.plans {
+		twin := s.twins[i]
+		if twin < i {
+			p.prices[i][j] = p.prices[twin][j]
+		} else {
 			p.prices[i][j] = s.price(&s.plans[i]) - s.here
-			if pastMesh {
-				s.past = append(s.past, p.prices[i][j])
-			}
 		}
 	}
 	for unit := range s.units {
 		best := s.plansOf[unit][0]
+		least := p.prices[best][j]
 		for _, plan := range s.plansOf[unit][1:] {
-			if p.prices[plan][j] < p.prices[best][j] {
-				best = plan
+			if p.prices[plan][j] < least {
+				best, least = plan, p.prices[plan][j]
 			}
 		}
 		p.best[unit][j] = best
@@ -72,9 +76,8 @@ func (s *search) sampleFailures(j int) float64 {
 	exponent := discountRate*delay - s.exposed
 	var hazard, cumulative float64
 	for unit, age := range s.start {
-		twin := unit > 0 && age == s.start[unit-1] && s.units[unit] == s.units[unit-1]
-		if !twin {
-			hazard, cumulative = s.units[unit].Rates(age + delay)
+		if !s.isTwin(unit) {
+			hazard, cumulative = s.rates[unit].at(age + delay)
 		}
 		p.weight[unit][j] = hazard
 		exponent += cumulative

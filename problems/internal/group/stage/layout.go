@@ -113,7 +113,7 @@ func (l *Layout) Box() []engine.Range {
 	box := make([]engine.Range, len(l.units)-1)
 	end := 1.0
 	for unit, kind := range l.units {
-		end = max(end, l.rulers[unit].place(kind.Oldest))
+		end = max(end, l.rulers[unit].place(kind.Settled))
 	}
 	for axis := range box {
 		box[axis].To = end

@@ -27,6 +27,7 @@ type Operator struct {
 	// These hold ages for each unit: the points of the mesh, and where the integrand is not smooth.
 	points, cuts [MaxUnits][]float64
 	meshEnd      float64 // an age past which h no longer changes, for any unit
+	continuous   bool    // h is known to have no step
 	allNew       float64 // h of a new group
 	accuracy     float64 // the error allowed, as a share of stageCost
 	stageCost    float64
@@ -51,7 +52,7 @@ func (s *Stage) Bellman(v engine.Value, accuracy float64) *Operator {
 	case *approx.Box:
 		scheme, _, values := h.Parts()
 		o.readMesh(scheme, values)
-		newReader = func() reader { return &boxReader{layout: s.Layout, box: h, state: s.AllNew()} }
+		newReader = func() reader { return newBoxReader(s.Layout, h) }
 	}
 	o.searches.New = func() any { return newSearch(o, newReader()) }
 	return o
@@ -86,6 +87,8 @@ func (o *Operator) readMesh(scheme approx.Scheme, values []float64) {
 	units, order := len(o.units), scheme.Order
 	few := len(scheme.Points) <= fewPoints
 	followsFacets := few && (order == 1 || units == 2 || units == 3 && order == 2)
+	_, isCurve := o.h.(*approx.Curve) // which does not tell its order
+	o.continuous = order > 1 && !isCurve
 	if order <= 2 && !followsFacets {
 		o.accuracy *= facetSlack
 	}

@@ -26,6 +26,16 @@ type change struct {
 	extra quintic // what that adds to the flow
 }
 
+// copyPrices gives one node the prices and the cheapest plans of another.
+func (p *panel) copyPrices(to, from int) {
+	for i := range p.prices {
+		p.prices[i][to] = p.prices[i][from]
+	}
+	for unit := range p.best {
+		p.best[unit][to] = p.best[unit][from]
+	}
+}
+
 // cost integrates the cost of failures up to u.
 func (p *panel) cost(u float64) float64 {
 	sum := p.flow.integral(u)

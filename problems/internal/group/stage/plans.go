@@ -58,6 +58,30 @@ func canBeOptimal(f *fleet.Fleet, set Set) bool {
 	return true
 }
 
+// isTwin reports whether a unit starts as the one before it does, in kind and age.
+func (s *search) isTwin(unit int) bool {
+	return unit > 0 && s.start[unit] == s.start[unit-1] && s.units[unit] == s.units[unit-1]
+}
+
+// findTwins spares the pricing of a plan that replaces a like unit and keeps its twin: the reverse costs the same.
+func (s *search) findTwins() {
+	var twinned Set
+	for unit := range s.units {
+		if s.alike && s.isTwin(unit) {
+			twinned |= 1 << unit
+		}
+	}
+	for i := range s.plans {
+		s.twins[i] = i
+		set := s.plans[i].set
+		swappable := set & twinned &^ (set << 1)
+		if swappable != 0 {
+			first := swappable & -swappable
+			s.twins[i] = int(s.planOf[set&^first|first>>1])
+		}
+	}
+}
+
 // NoUnit stands for the failed unit at a planned intervention.
 const NoUnit = -1
 

@@ -47,7 +47,8 @@ func (s *samples) fit() (q quintic) {
 }
 
 func (q *quintic) at(u float64) float64 {
-	return q[0] + u*(q[1]+u*(q[2]+u*(q[3]+u*(q[4]+u*q[5]))))
+	square := u * u // by pairs, so that the products need not wait for each other
+	return q[0] + u*q[1] + square*(q[2]+u*q[3]+square*(q[4]+u*q[5]))
 }
 
 // integral runs from 0 to u.

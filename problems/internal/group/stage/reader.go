@@ -54,26 +54,61 @@ func (r *coneReader) after(p *plan) float64 {
 	return r.cone.AtSites(r.state)
 }
 
-// boxReader is for unlike units.
+// pairReader is for two unlike units, whose state is one place and a mode.
+type pairReader struct {
+	layout *Layout
+	box    *approx.Box
+	ages   []float64
+	state  [2]float64
+}
+
+func (r *pairReader) moveTo(ages []float64) { r.ages = ages }
+
+func (r *pairReader) after(p *plan) float64 {
+	kept := p.kept[0]
+	r.state = [2]float64{r.layout.rulers[kept].place(r.ages[kept]), float64(p.replaced[0])}
+	return r.box.At(r.state[:])
+}
+
+// boxReader is for more unlike units. It locates each on its axes once, for all plans.
 type boxReader struct {
 	layout *Layout
 	box    *approx.Box
-	places [MaxUnlikeUnits]float64 // the coordinate of each unit
-	state  []float64
+	// sites has one for each unit and axis, and newUnit one for each axis.
+	sites   [MaxUnlikeUnits][MaxUnlikeUnits - 1]approx.Site
+	newUnit [MaxUnlikeUnits - 1]approx.Site
+	state   []*approx.Site
+}
+
+func newBoxReader(layout *Layout, box *approx.Box) reader {
+	axes := len(layout.units) - 1
+	if axes == 1 {
+		return &pairReader{layout: layout, box: box}
+	}
+	r := &boxReader{layout: layout, box: box, state: make([]*approx.Site, axes)}
+	for axis := range axes {
+		box.Locate(&r.newUnit[axis], axis, 0)
+	}
+	return r
 }
 
 func (r *boxReader) moveTo(ages []float64) {
 	for unit, age := range ages {
-		r.places[unit] = r.layout.rulers[unit].place(age)
+		place := r.layout.rulers[unit].place(age)
+		for axis := max(unit-1, 0); axis <= min(unit, len(r.state)-1); axis++ {
+			r.box.Locate(&r.sites[unit][axis], axis, place)
+		}
 	}
 }
 
 func (r *boxReader) after(p *plan) float64 {
-	newUnit := p.replaced[0]
-	clear(r.state)
-	for _, unit := range p.kept {
-		r.state[axisOf(unit, newUnit)] = r.places[unit]
+	mode := p.replaced[0]
+	for axis := range r.state {
+		r.state[axis] = &r.newUnit[axis]
 	}
-	r.state[len(r.state)-1] = float64(newUnit)
-	return r.box.At(r.state)
+	for _, unit := range p.kept {
+		axis := axisOf(unit, mode)
+		r.state[axis] = &r.sites[unit][axis]
+	}
+	return r.box.AtSites(r.state, mode)
 }

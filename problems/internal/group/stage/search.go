@@ -36,8 +36,10 @@ type search struct {
 	here    float64   // h at the start
 	tol     float64   // the error allowed on a panel
 	panel   panel
-	// past holds the prices once every unit is past the mesh, where they no longer change.
-	past []float64
+	// firstIsPriced says that the panel already holds the prices at the delay where the next starts.
+	firstIsPriced bool
+	// twins has, for each plan, an earlier one that leaves the same ages, or else the plan itself.
+	twins []int
 
 	cost, time float64 // the integrals of the cost of failures and of D, up to the panel
 	best       engine.Choice
@@ -46,7 +48,7 @@ type search struct {
 func newSearch(o *Operator, r reader) *search {
 	s := &search{Operator: o, reader: r}
 	s.start, s.ages = make([]float64, len(o.units)), make([]float64, len(o.units))
-	s.panel.prices = make([]samples, len(o.plans))
+	s.panel.prices, s.twins = make([]samples, len(o.plans)), make([]int, len(o.plans))
 	return s
 }
 
@@ -69,6 +71,7 @@ func (s *search) run(here float64) engine.Choice {
 		from = to
 		if to >= cut-margin {
 			from = cut + margin
+			s.firstIsPriced = s.continuous
 		}
 		if s.restIsNegligible(from) || panels > maxPanels {
 			s.offerNever()
@@ -87,10 +90,11 @@ func (s *search) run(here float64) engine.Choice {
 func (s *search) reset(here float64) {
 	s.here, s.tol = here, s.accuracy*s.stageCost
 	s.exposed, s.cost, s.time = 0, 0, 0
-	s.past = s.past[:0]
+	s.firstIsPriced = false
+	s.findTwins()
 	s.best = engine.Choice{Value: math.Inf(1)}
 	for unit, age := range s.start {
-		_, cumulative := s.units[unit].Rates(age)
+		_, cumulative := s.rates[unit].at(age)
 		s.exposed += cumulative
 	}
 }
@@ -144,6 +148,7 @@ func (s *search) accept(best engine.Choice) {
 	s.best = best
 	s.cost += p.cost(1)
 	s.time += p.time.integral(1)
+	p.copyPrices(0, lastNode)
 	if s.trace != nil {
 		for j := range nodes {
 			s.trace(p.delay[j], p.alive[j], p.values[j])

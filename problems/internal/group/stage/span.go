@@ -21,7 +21,7 @@ func (o *Operator) Span() float64 {
 		margin     = 1.08 // over the oldest that is seen to be kept
 		lateMargin = 1.5  // over a coordinate past the mesh that is worth keeping
 	)
-	end, limit := o.meshEnd, o.units[0].Oldest
+	end, limit := o.meshEnd, o.units[0].Settled
 	if !o.alike {
 		scheme, _, _ := o.h.(*approx.Box).Parts()
 		end, limit = slices.Max(scheme.Points), o.Box()[0].To
@@ -90,7 +90,7 @@ func (o *Operator) paths(shares []float64) (paths []path) {
 	for _, share := range shares {
 		if o.alike {
 			for count := others; count > 0; count-- {
-				paths = append(paths, path{line(others, 0, count, share), o.units[0].Oldest})
+				paths = append(paths, path{line(others, 0, count, share), o.units[0].Settled})
 			}
 			continue
 		}
@@ -101,7 +101,7 @@ func (o *Operator) paths(shares []float64) (paths []path) {
 				}
 				places := line(others, axisOf(unit, newUnit), 1, share)
 				state := func(x float64) []float64 { return append(places(x), float64(newUnit)) }
-				paths = append(paths, path{state, o.rulers[unit].place(kind.Oldest)})
+				paths = append(paths, path{state, o.rulers[unit].place(kind.Settled)})
 			}
 		}
 	}

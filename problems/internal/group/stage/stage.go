@@ -10,6 +10,7 @@ package stage
 
 import (
 	"math"
+	"slices"
 
 	"mdptui/problems/internal/group/fleet"
 )
@@ -25,11 +26,13 @@ type Stage struct {
 	*Layout
 	group        *fleet.Fleet
 	plans        []plan
-	plansOf      [MaxUnits][]int // the plans that replace each unit
-	leastCost    float64         // of any intervention
-	worstFailure float64         // the largest κ
-	period       float64         // the shortest time that a kind stays in place
-	scale        float64         // the shortest typical life
+	plansOf      [MaxUnits][]int      // the plans that replace each unit
+	planOf       [1 << MaxUnits]uint8 // the index of each set that is a plan
+	rates        []*rateTable         // for each unit
+	leastCost    float64              // of any intervention
+	worstFailure float64              // the largest κ
+	period       float64              // the shortest time that a kind stays in place
+	scale        float64              // the shortest typical life
 	// warp is a power. Near age 0 the integrand is smooth in u, where the delay grows as u^warp.
 	warp                 float64
 	wearsOut, neverWears bool // as of the group
@@ -43,11 +46,13 @@ func New(group *fleet.Fleet) *Stage {
 		wearsOut: group.WearsOut(), neverWears: group.NeverWears(),
 	}
 	for i, plan := range s.plans {
+		s.planOf[plan.set] = uint8(i)
 		for _, unit := range plan.replaced {
 			s.plansOf[unit] = append(s.plansOf[unit], i)
 		}
 	}
 	for _, kind := range group.Kinds {
+		s.rates = append(s.rates, slices.Repeat([]*rateTable{newRateTable(kind)}, kind.Count)...)
 		s.worstFailure = max(s.worstFailure, kind.Failure)
 		s.period = min(s.period, kind.Period)
 		s.scale = min(s.scale, kind.Life.Scale)

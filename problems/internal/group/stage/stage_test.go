@@ -5,26 +5,19 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"mdptui/approx"
 	"mdptui/engine"
-	"mdptui/internal/model/law"
 	"mdptui/internal/num/numeric"
 	"mdptui/problems/internal/group/fleet"
+	"mdptui/problems/internal/group/fleettest"
 )
 
 // likeUnits returns a group with C = K = 1, κ = 4 and ρ = 0.1.
 func likeUnits(t *testing.T, count int, lifetime string) *fleet.Fleet {
 	t.Helper()
-	life, err := law.ParseLifetime(lifetime)
-	if err != nil {
-		t.Fatal(err)
-	}
-	kind := &fleet.Kind{Count: count, Replacement: 1, Failure: 4, Life: life}
-	group := &fleet.Fleet{Kinds: []*fleet.Kind{kind}, Setup: 1, DiscountRate: 0.1}
-	if err := kind.Survey(group.Setup, group.DiscountRate); err != nil {
-		t.Fatal(err)
-	}
-	return group
+	return fleettest.New(t, 1, 0.1, fleettest.Units{Count: count, Replacement: 1, Failure: 4, Lifetime: lifetime})
 }
 
 // rising returns a function that rises with each age, as h does under wear-out.
@@ -132,5 +125,33 @@ func TestAQuinticIsFittedAndIntegratedExactly(t *testing.T) {
 	q := values.fit()
 	if got, want := q.integral(0.5), 0.5+1.0/64; math.Abs(got-want) > 1e-13 {
 		t.Errorf("the integral is %v, want %v", got, want)
+	}
+}
+
+func TestTheTableOfRatesIsAsGoodAsTheLaw(t *testing.T) {
+	for _, lifetime := range []string{
+		"weibull(shape=0.6, scale=10)", "weibull(shape=30, scale=10)", "gamma(shape=2.5, scale=3)",
+		"uniform(min=2, max=9)", "hazard(0.05 + 3*(abs(t - 4.01) < 0.001))",
+	} {
+		kind := likeUnits(t, 2, lifetime).Kinds[0]
+		table := newRateTable(kind)
+		for _, age := range numeric.Even(0.01, 50, 5000) {
+			hazard, cumulative := table.at(age)
+			wantHazard, wantCumulative := kind.Rates(age)
+			if math.Abs(hazard-wantHazard) > 1e-11*wantHazard || math.Abs(cumulative-wantCumulative) > 1e-11*wantCumulative {
+				t.Fatalf("%s at %v: %v and %v, want %v and %v", lifetime, age, hazard, cumulative, wantHazard, wantCumulative)
+			}
+		}
+	}
+}
+
+func TestUnlikeAgesSurviveBeingFolded(t *testing.T) {
+	brief := fleettest.Units{Count: 1, Failure: 3, Lifetime: "lognormal(mu=-3, sigma=1)"}
+	layout := newLayout(fleettest.New(t, 1, 0.1, fleettest.Weibull(2), brief))
+	for newUnit, ages := range [][]float64{{0, 4, 0.1}, {30, 0, 2}, {1, 2, 0}} {
+		got := make([]float64, len(ages))
+		if layout.Unfold(got, layout.Fold(ages)) != newUnit || !floats.EqualApprox(got, ages, 1e-12) {
+			t.Errorf("%v came back as %v", ages, got)
+		}
 	}
 }
