@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"strings"
 )
 
 // Planner is a Problem that can find a policy, and bound the optimal cost, without
@@ -77,8 +78,7 @@ func (v *solver) planUntilDone(ctx context.Context, planner Planner) error {
 		next := v.run.current.planned(plan)
 		v.offer(next)
 		switch {
-		// A plan's cost lies near its upper bound, so that the distance to the other says little.
-		case v.distance(next) <= 1 || v.step.loss == 0 && next.Converged():
+		case v.isMetBy(next):
 			return nil
 		case plan.Limit != "":
 			return shortfall(plan.Limit)
@@ -103,4 +103,36 @@ func (s *Snapshot) planned(plan Plan) *Snapshot {
 	next.Plan, next.Check, next.Shortfall = &plan, &check, ""
 	next.Iterations = append(next.Iterations, row)
 	return &next
+}
+
+// abovePlan returns a checked snapshot with the lower bound of a plan, if there is one and that is higher.
+func (s *Snapshot) abovePlan(plan *Plan) *Snapshot {
+	if plan == nil || !(s.Bounds().Lower < plan.Bounds.Lower && plan.Bounds.Lower < s.Bounds().Upper) {
+		return s
+	}
+	check := *s.Check
+	check.Cost.Lower = plan.Bounds.Lower
+	return s.withCheck(check)
+}
+
+// finishesPlan offers a plan again with the lower bound of a function, if those two give the
+// narrowest bounds, and reports whether that meets the stopping rules.
+func (v *solver) finishesPlan(plan *Plan, s *Snapshot) bool {
+	const raised = ", with the lower bound then raised on a mesh"
+	found := s.Bounds()
+	if plan == nil || !(plan.Bounds.Lower < found.Lower && found.Lower < plan.Cost && plan.Bounds.Upper < found.Upper) {
+		return false
+	}
+	narrower := *plan
+	narrower.Bounds.Lower = found.Lower
+	narrower.Way = strings.TrimSuffix(plan.Way, raised) + raised
+	next := s.planned(narrower)
+	v.offer(next)
+	return v.isMetBy(next)
+}
+
+// isMetBy reports whether a snapshot with a plan meets the stopping rules. A plan's cost lies near
+// its upper bound, so the tolerance is set against half the width, and not the distance to the farther end.
+func (v *solver) isMetBy(s *Snapshot) bool {
+	return v.distance(s) <= 1 || v.step.loss == 0 && s.Converged()
 }

@@ -29,6 +29,8 @@ func (v *solver) schedule(ctx context.Context) error {
 	scheme := v.run.current.firstScheme()
 	gains := progress{patience: schedulePatience}
 	tol := max(v.aim(), roughTolerance)
+	// An earlier plan may be the best result, but it has no function to go back to.
+	plan, steadiest := v.best.Plan, v.best
 	for round := range maxScheduleRounds {
 		if err := v.settle(ctx, scheme, tol); err != nil {
 			return err
@@ -37,10 +39,14 @@ func (v *solver) schedule(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
+		s = s.abovePlan(plan)
 		v.offer(s)
 		distance := v.distance(s)
-		if distance <= 1 {
+		if distance <= 1 || v.finishesPlan(plan, s) {
 			return nil
+		}
+		if steadiest.Plan != nil || s.Bounds().Margin() <= steadiest.Bounds().Margin() {
+			steadiest = s
 		}
 		if err := gains.record(s); err != nil {
 			return err
@@ -50,7 +56,7 @@ func (v *solver) schedule(ctx context.Context) error {
 		if !s.hasMesh() {
 			continue
 		}
-		if scheme, err = v.nextScheme(ctx, s, distance); err != nil {
+		if scheme, err = v.nextScheme(ctx, s, steadiest, distance); err != nil {
 			return err
 		}
 	}
@@ -74,12 +80,17 @@ func (s *Snapshot) firstScheme() approx.Scheme {
 // samplingFor says how to check a round's function, which was settled to tol.
 func (v *solver) samplingFor(round int, tol float64) sampling {
 	how := sampling{fineness: solveFineness, aim: max(v.aim(), tol/10)}
-	kind := v.run.current.space().traits()
+	s := v.run.current
+	kind := s.space().traits()
 	if kind.sparse {
 		how.fineness = 2
 	}
 	// While a finer mesh is cheap it comes before the bracket, since it improves the policy too.
 	bracketFrom := [...]float64{0, 8, 1} // by round: never, on bounds far from the aim, then on any
+	const costly = 500 // nodes, from which no finer mesh is cheap
+	if s.space().size(s.Scheme) >= costly {
+		round = len(bracketFrom)
+	}
 	if kind.brackets {
 		how.bracket = bracketFrom[min(round, len(bracketFrom)-1)]
 	}
@@ -102,15 +113,16 @@ func (v *solver) settle(ctx context.Context, scheme approx.Scheme, tol float64) 
 }
 
 // nextScheme adapts the mesh of a checked snapshot whose error is distance times too large.
-func (v *solver) nextScheme(ctx context.Context, s *Snapshot, distance float64) (approx.Scheme, error) {
+// The steadiest is the function with the narrowest bounds so far.
+func (v *solver) nextScheme(ctx context.Context, s, steadiest *Snapshot, distance float64) (approx.Scheme, error) {
 	count, err := v.nextCount(s, distance)
 	if err != nil {
 		return s.Scheme, err
 	}
-	if s.Bounds().Margin() > unstableRatio*v.best.Bounds().Margin() {
+	if s.Bounds().Margin() > unstableRatio*steadiest.Bounds().Margin() {
 		// Go back to the best function, and on to half as many points again.
 		count = max(count, pointsPerAxis(s.Scheme)*3/2)
-		s = s.advanced(v.best.Value, v.best.Scheme)
+		s = s.advanced(steadiest.Value, steadiest.Scheme)
 		s.Previous = s.Value
 		v.run.publish(s)
 	}
@@ -119,6 +131,9 @@ func (v *solver) nextScheme(ctx context.Context, s *Snapshot, distance float64) 
 		return scheme, err
 	}
 	scheme.Order = bestOrder(scheme, s.Description.Dimension)
+	if s.foldsAtDiagonal(ctx) {
+		scheme.Order = linear
+	}
 	if s.space().validate(scheme) != nil {
 		return scheme, errTooSlow
 	}

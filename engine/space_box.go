@@ -52,7 +52,10 @@ func (b boxSpace) complete(d *Description) error {
 // width is the length of a state.
 func (b boxSpace) width() int { return len(b.extent) + min(b.modes, 1) }
 
-func (b boxSpace) traits() traits { return traits{sparse: len(b.extent) > 1} }
+func (b boxSpace) traits() traits {
+	sparse := len(b.extent) > 1
+	return traits{sparse: sparse, brackets: sparse && b.open}
+}
 
 func (b boxSpace) mesher() (mesher, error) { return b, nil }
 

@@ -8,6 +8,7 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
+	"mdptui/internal/num/mesh"
 	"mdptui/internal/num/numeric"
 	"mdptui/internal/num/parallel"
 	"mdptui/internal/text"
@@ -32,9 +33,8 @@ func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64
 	if !p.group.Alike() {
 		return p.startOnBox(bound), nil
 	}
-	kind, unit := p.units[0], bound.Units[0]
-	if isKeptOnlyWhenYoung(kind, unit) {
-		return p.startOnShortMesh(bound), nil
+	if isKeptOnlyWhenYoung(p.units[0], bound.Units[0]) {
+		return p.startOnShortMesh(ctx, bound, tol)
 	}
 	return p.leapAlone(ctx, tol)
 }
@@ -47,14 +47,23 @@ func isKeptOnlyWhenYoung(kind *fleet.Kind, unit *share.Unit) bool {
 }
 
 // startOnShortMesh starts like units from those of the lower bound, on a mesh that ends soon after they join.
-func (p *problem) startOnShortMesh(bound *share.Bound) engine.Leap {
+func (p *problem) startOnShortMesh(ctx context.Context, bound *share.Bound, tol float64) (engine.Leap, error) {
 	const (
 		margin     = 1.1
+		dip = 1e-3 // of a stage's cost: h falls under 0 by more only if the hazard starts high
 		leastShare = 0.1 // of a unit's stay, for one that is hardly ever kept
 	)
 	unit := bound.Units[0]
 	scheme := linear(numeric.Even(0, max(margin*unit.Join, leastShare*unit.Stay), p.meshSize().points))
-	return engine.Leap{Value: engine.Value{Shape: p.sumOver(scheme, unit.At), Rate: bound.Rate}, Scheme: scheme, Rough: true}
+	// Early failures bend h sharply near age 0, much as they do for a unit on its own.
+	if slices.Min(unit.H) < -dip*p.group.LeastStageCost() {
+		alone, err := solveAlone(ctx, p.units[0], tol)
+		if err != nil {
+			return engine.Leap{}, err
+		}
+		scheme.Trend = alone.Value.Shape.(*approx.Curve)
+	}
+	return roughLeap(scheme, p.sumOver(scheme, unit.At), bound.Rate), nil
 }
 
 // startOnBox starts unlike units from those of the lower bound.
@@ -70,7 +79,11 @@ func (p *problem) startOnBox(bound *share.Bound) engine.Leap {
 		}
 		values = append(values, sum)
 	}
-	return engine.Leap{Value: engine.Value{Shape: scheme.FitBox(modes, values), Rate: bound.Rate}, Scheme: scheme, Rough: true}
+	return roughLeap(scheme, scheme.FitBox(modes, values), bound.Rate)
+}
+
+func roughLeap(scheme approx.Scheme, h approx.Function, rate float64) engine.Leap {
+	return engine.Leap{Value: engine.Value{Shape: h, Rate: rate}, Scheme: scheme, Rough: true}
 }
 
 // leapAlone takes like units as if each paid the whole setup cost. The mesh holds
@@ -127,11 +140,11 @@ func (p *problem) longScheme(h *approx.Curve) approx.Scheme {
 	scheme := linear(numeric.Even(0, end, 3)) // for independent units, the trend is all there is
 	if !p.group.Independent() {
 		count := p.meshSize().points
-		end = min(end, kind.Oldest)
+		end = min(end, kind.Settled)
 		if len(p.units) <= 3 { // few dimensions can afford a point for each doubling of the age
 			count += int(math.Log2(1 + end/kind.Life.Scale))
 		}
-		scheme.Points = spreadByChance(kind, end, count)
+		scheme.Points, scheme.Breaks = mesh.Break(spreadByChance(kind, end, count), end, kind.Life.Breaks, count/3)
 	}
 	scheme.Trend = h
 	return scheme

@@ -118,11 +118,11 @@ func (d *decider) pairChart() chart.Chart {
 		if !d.group.Alike() {
 			name, mark = kind.Name, kind.Name
 		}
-		c.Series = append(c.Series, chart.Sample(name, chart.Nth(unit), numeric.Even(0, chartMargin*end, curvePoints), height))
+		c.Series = append(c.Series, chart.Curve(name, chart.Nth(unit), numeric.Even(0, chartMargin*end, curvePoints), height))
 		for _, r := range d.rangesWhere(unit, goes) {
-			c.Marks = append(c.Marks, chart.Mark{X: r.from, Label: mark + " from " + text.Number(r.from, 4)})
+			c.Marks = append(c.Marks, chart.Mark{X: r.from, Label: mark + " from " + text.Grouped(r.from, 4)})
 			if r.to < chartMargin*end {
-				c.Marks = append(c.Marks, chart.Mark{X: r.to, Label: "until " + text.Number(r.to, 4)})
+				c.Marks = append(c.Marks, chart.Mark{X: r.to, Label: "until " + text.Grouped(r.to, 4)})
 			}
 		}
 	}

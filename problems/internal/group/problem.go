@@ -92,20 +92,21 @@ var (
 		2: {9, 1e-4, 4000},
 		3: {8, 1e-4, 40_000},
 		4: {7, 1e-4, 30_000},
-		5: {6, 1e-3, 15_000},
-		6: {6, 1e-3, 27_000},
+		5: {8, 1e-3, 15_000},
+		6: {8, 1e-3, 27_000},
 		7: {5, 1e-2, 13_000},
 		8: {5, 1e-2, 7000},
 	}
 	unlikeSizes = [stage.MaxUnlikeUnits + 1]meshSize{
 		2: {9, 1e-4, 8000},
-		3: {8, 1e-4, 60_000},
-		4: {6, 1e-3, 40_000},
+		3: {8, 1e-3, 60_000},
+		4: {6, 1e-2, 40_000},
 	}
 )
 
-// planTolerance is the default without a mesh. Most plans come well within it.
-const planTolerance = 1e-2
+// The default tolerances without a mesh. Most plans come well within them. The lower
+// bound is weakest for a few unlike units, whose best ages lie far apart.
+const likePlanTolerance, unlikePlanTolerance = 1e-2, 2e-2
 
 func (p *problem) meshSize() meshSize {
 	if p.group.Alike() {
@@ -123,7 +124,10 @@ func (p *problem) Describe() engine.Description {
 		d.Criterion = engine.Average
 	}
 	if p.stage == nil {
-		d.Meshless, d.Tolerance = true, planTolerance
+		d.Meshless, d.Tolerance = true, unlikePlanTolerance
+		if p.group.Alike() {
+			d.Tolerance = likePlanTolerance
+		}
 		return d
 	}
 	size, units, kind := p.meshSize(), len(p.units), p.units[0]
@@ -133,7 +137,7 @@ func (p *problem) Describe() engine.Description {
 		d.Scheme = onEveryAxis(numeric.Even(0, 1, size.points), units-1)
 		return d
 	}
-	d.Dimension, d.To, d.Kinks = units-1, kind.Oldest, kind.Life.Breaks
+	d.Dimension, d.To, d.Kinks = units-1, kind.Settled, kind.Life.Breaks
 	d.Scheme = linear(numeric.Even(0, kind.Life.Scale, size.points))
 	if !kind.WearsOut && units > 3 {
 		d.MaxNodes /= units - 2 // every set of units is then tried at each instant
@@ -158,17 +162,15 @@ func (p *problem) Bellman(v engine.Value, accuracy float64) engine.Operator {
 	return p.stage.Bellman(v, accuracy)
 }
 
-// PrefersMesh says which way solve tries first. Up to 6 like units, the mesh is quick enough.
+// PrefersMesh says whether the mesh is so quick that solve need not try a plan first.
 func (p *problem) PrefersMesh() bool {
-	const always, withWearOut, unlike = 4, 6, 3 // the most units
-	switch units := len(p.units); {
-	case !p.group.Alike():
-		return units <= unlike
-	case p.group.Independent():
-		return true
-	default:
-		return units <= always || units <= withWearOut && p.group.WearsOut()
+	const mostLike, mostUnlike = 4, 3
+	if !p.group.Alike() {
+		return len(p.units) <= mostUnlike
 	}
+	// With free parts, worn units are always renewed together, and the mesh has next to nothing to hold.
+	staysTogether := p.group.WearsOut() && p.units[0].Replacement == 0
+	return len(p.units) <= mostLike || p.group.Independent() || staysTogether
 }
 
 func (p *problem) Monotone(engine.Value) error {

@@ -9,7 +9,7 @@
 // its share; call it the fraction s of that.
 //
 // The one term that ties the units together is that gain times the other's
-// hazard λ. For any function L, chosen for the unit that fails,
+// hazard λ. For any function L, which may be chosen for each pair of units,
 //
 //	λ·s ≤ ∫₀ˢ L(σ) dσ + ∫₀¹ max(λ − L(σ), 0) dσ
 //

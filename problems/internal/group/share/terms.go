@@ -2,6 +2,7 @@ package share
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -14,10 +15,40 @@ const steps = 16
 // levels holds a value for each of those parts.
 type levels [steps]float64
 
-// terms are what the bound is free to choose, for each kind.
+// terms are what the bound is free to choose.
 type terms struct {
-	shares  []float64 // of one unit, in money. Over all units, they sum to C.
-	hazards []levels  // L, which never falls
+	// shares has that of one unit of each kind, in money. Over all units, they sum to C.
+	shares []float64
+	// hazards holds L, which never falls, by the kind that fails and the class that gains.
+	hazards [][]levels
+}
+
+// fewKinds is the most kinds that each get terms of their own. More are all of one class.
+const fewKinds = 8
+
+// classOf returns the class of a kind.
+func (s *split) classOf(kind int) int {
+	if len(s.solos) > fewKinds {
+		return 0
+	}
+	return kind
+}
+
+// classes returns their number.
+func (s *split) classes() int { return s.classOf(len(s.solos)-1) + 1 }
+
+// stakes returns the sum of the shares in each class, as one unit of each kind sees it: without its own.
+func (s *split) stakes(t terms) [][]float64 {
+	all := make([]float64, s.classes())
+	for k, kind := range s.group.Kinds {
+		all[s.classOf(k)] += float64(kind.Count) * t.shares[k]
+	}
+	stakes := make([][]float64, len(s.solos))
+	for k := range stakes {
+		stakes[k] = slices.Clone(all)
+		stakes[k][s.classOf(k)] -= t.shares[k]
+	}
+	return stakes
 }
 
 // split is a group as separate units, on one set of grids.
@@ -36,19 +67,24 @@ func newSplit(group *fleet.Fleet, parts int) *split {
 
 // solve returns the sum of the units' cost rates under some terms, or −Inf if one cannot be found.
 func (s *split) solve(t terms) float64 {
-	var all levels // the sum of L over all units
+	all := make([]levels, s.classes()) // the sum of L over all units
 	for k, kind := range s.group.Kinds {
-		floats.AddScaled(all[:], float64(kind.Count), t.hazards[k][:])
+		for class := range all {
+			floats.AddScaled(all[class][:], float64(kind.Count), t.hazards[k][class][:])
+		}
 	}
-	sum := 0.0
+	sum, stakes := 0.0, s.stakes(t)
 	for k, unit := range s.solos {
 		var others levels
 		for i := range others {
-			others[i] = max(all[i]-t.hazards[k][i], 0)
+			others[i] = max(all[s.classOf(k)][i]-t.hazards[k][s.classOf(k)][i], 0)
 		}
 		unit.offer(t.shares[k], others[:])
-		for cell, hazard := range unit.grid.hazards {
-			unit.rebates[cell] = (s.group.Setup - t.shares[k]) * t.hazards[k].meanExcess(hazard)
+		clear(unit.rebates)
+		for class, stake := range stakes[k] {
+			for cell, hazard := range unit.grid.hazards {
+				unit.rebates[cell] += stake * t.hazards[k][class].meanExcess(hazard)
+			}
 		}
 		if !unit.solve() {
 			unit.rate = 0
@@ -78,46 +114,4 @@ func (l *levels) shareUnder(hazard float64) float64 {
 		count++
 	}
 	return float64(count) / steps
-}
-
-// balanced returns the L that would be best if the units kept the policies of the last solve.
-// Each hazard is then above L(σ) just as often as the other units' gains are above σ.
-func (s *split) balanced(t terms, byHazard [][]int) []levels {
-	times := make([][]float64, len(s.solos))
-	gaining := make([]levels, len(s.solos))
-	var all levels // how often a unit's gain is above each σ, times its share, over all units
-	for k, unit := range s.solos {
-		times[k] = unit.occupancy(s.group.DiscountRate)
-		floats.Scale(1/floats.Sum(times[k]), times[k])
-		gaining[k] = unit.gaining(times[k], t.shares[k])
-		floats.AddScaled(all[:], float64(unit.kind.Count)*t.shares[k], gaining[k][:])
-	}
-	hazards := make([]levels, len(s.solos))
-	for k, unit := range s.solos {
-		cells, passed := byHazard[k], 0.0
-		for i := steps - 1; i >= 0; i-- {
-			often := (all[i] - t.shares[k]*gaining[k][i]) / (s.group.Setup - t.shares[k])
-			for len(cells) > 1 && passed+times[k][cells[0]] <= max(often, seldom) {
-				passed += times[k][cells[0]]
-				cells = cells[1:]
-			}
-			hazards[k][i] = unit.grid.hazards[cells[0]]
-		}
-	}
-	return hazards
-}
-
-// seldom is a share of the time too small to count. It keeps L finite where a hazard is not.
-const seldom = 1e-7
-
-// gaining returns the share of the time for which the unit's gain is above each part of its share.
-func (s *solo) gaining(times []float64, share float64) (often levels) {
-	for cell, time := range times {
-		gain := (s.h[cell]+s.h[cell+1])/2 - s.kind.Replacement
-		parts := steps * gain / share
-		for i := 0; i < steps && float64(i) < parts; i++ {
-			often[i] += time * min(parts-float64(i), 1)
-		}
-	}
-	return often
 }

@@ -24,15 +24,18 @@ type Unit struct {
 	Stay, FailureRate float64
 }
 
-func newUnit(s *solo, share float64, hazards *levels) *Unit {
+func newUnit(s *solo, stakes []float64, hazards []levels) *Unit {
 	times := s.occupancy(0)
 	u := &Unit{
 		Rate: s.rate, Ages: s.grid.ages, H: s.h, Stay: floats.Sum(times),
 		Join: s.firstAge(s.kind.Replacement), Due: s.firstAge(s.ceiling()),
 	}
 	u.FailureRate = floats.Dot(times, s.grid.hazards) / u.Stay
-	for _, hazard := range s.grid.hazards {
-		u.Gains = append(u.Gains, (s.group.Setup-share)*hazards.shareUnder(hazard))
+	u.Gains = make([]float64, len(s.grid.hazards))
+	for class, stake := range stakes {
+		for cell, hazard := range s.grid.hazards {
+			u.Gains[cell] += stake * hazards[class].shareUnder(hazard)
+		}
 	}
 	return u
 }

@@ -1,0 +1,50 @@
+package engine
+
+import (
+	"context"
+	"math"
+
+	"mdptui/approx"
+	"mdptui/internal/num/parallel"
+)
+
+// foldsAtDiagonal reports whether a linear fit follows T(V₁) clearly better than a smooth one.
+//
+// That is so on a cone where the policy waits for the largest coordinate to reach some
+// place. V then has a kink wherever two coordinates are equal. The linear fit holds
+// that exactly, and a smooth one on no mesh at all.
+func (s *Snapshot) foldsAtDiagonal(ctx context.Context) bool {
+	const (
+		samples = 200
+		// A smooth fit gains faster from a finer mesh, so the linear one must be this much better now.
+		advantage = 2
+	)
+	cone, isCone := s.Value.Shape.(*approx.Cone)
+	if !isCone {
+		return false
+	}
+	scheme, dimension, values := cone.Parts()
+	var fits [2]approx.Function
+	for i, order := range []int{linear, bestOrder(scheme, dimension)} {
+		scheme.Order = order
+		if scheme.Validate(dimension) != nil {
+			return false
+		}
+		fits[i] = scheme.Fit(dimension, values)
+	}
+	t, misses := s.Operator(), make([][len(fits)]float64, samples)
+	err := parallel.Each(ctx, samples, func(i int) {
+		random, x := randomFor(len(values), i), make([]float64, dimension)
+		drawWhereItMatters(s, t, i, x, func() { drawSorted(x, scheme.Points, random) })
+		choice, leave := t.Apply(x), exit(t, x)
+		for j, fit := range fits {
+			e := measure(choice, fit.At(x), leave)
+			misses[i][j] = math.Abs(e.signed) * (1 - e.rarity)
+		}
+	})
+	var straight, smooth float64
+	for _, miss := range misses {
+		straight, smooth = straight+miss[0], smooth+miss[1]
+	}
+	return err == nil && advantage*straight < smooth
+}
