@@ -1,0 +1,7 @@
+// Package opinion holds only tests. They set the group problem against a plain
+// solver on a grid of ages, which shares no code with it, on random groups.
+//
+// A longer search:
+//
+//	go test ./problems/internal/group/opinion -groups 500 -seed 1 -timeout 0
+package opinion
