@@ -41,12 +41,6 @@ func Write(path, caption string, charts []chart.Chart) (warnings []string, err e
 	return warnings, atomicfile.Write(path, data)
 }
 
-// Charts is Write without its warnings.
-func Charts(path, caption string, charts []chart.Chart) error {
-	_, err := Write(path, caption, charts)
-	return err
-}
-
 // Render returns what Write would write in a format: "svg", "pdf", or else PNG.
 func Render(format, caption string, charts []chart.Chart) (data []byte, warnings []string, err error) {
 	lines := strings.Split(caption, "\n")

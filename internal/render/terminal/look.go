@@ -14,8 +14,6 @@ import (
 type Look struct {
 	// ASCII keeps all text to ASCII.
 	ASCII bool
-	// Cursor is the style of a text cursor.
-	Cursor lipgloss.Style
 
 	renderer *lipgloss.Renderer
 	palette  *palette
@@ -30,11 +28,9 @@ func ForTerminal(theme string, ascii bool) Look {
 	}
 	l := Look{ASCII: ascii || !UnicodeLocale(), palette: paletteFor(theme)}
 	l.renderer = newRenderer(termenv.ANSI256)
-	l.renderer.SetHasDarkBackground(theme != "light")
 	for ink := range inks {
 		l.codes[ink], _, _ = strings.Cut(l.Style(ink).Render("X"), "X")
 	}
-	l.Cursor = l.renderer.NewStyle()
 	return l
 }
 
@@ -69,6 +65,7 @@ func paletteFor(theme string) *palette {
 	return &onEither
 }
 
+// newRenderer returns one that never queries the terminal.
 func newRenderer(profile termenv.Profile) *lipgloss.Renderer {
 	renderer := lipgloss.NewRenderer(io.Discard)
 	renderer.SetColorProfile(profile)
@@ -76,37 +73,29 @@ func newRenderer(profile termenv.Profile) *lipgloss.Renderer {
 	return renderer
 }
 
-// Renderer makes lipgloss styles that never query the terminal.
-func (l Look) Renderer() *lipgloss.Renderer {
-	if l.renderer == nil {
-		return newRenderer(termenv.Ascii)
-	}
-	return l.renderer
-}
-
 // Style returns an ink as a lipgloss style.
 func (l Look) Style(ink Ink) lipgloss.Style {
-	style := l.Renderer().NewStyle().Foreground(l.Colour(ink))
+	renderer := l.renderer
+	if renderer == nil {
+		renderer = newRenderer(termenv.Ascii)
+	}
+	style := renderer.NewStyle()
+	coloured := l.palette != nil && l.palette.inks[ink] != ""
+	if coloured {
+		style = style.Foreground(lipgloss.Color(l.palette.inks[ink]))
+	}
 	switch ink {
 	case Strong, Heading, Warn, Bad:
 		return style.Bold(true)
 	case Selected:
 		return style.Reverse(true)
 	case Faint, edge, faded1: // dimmed where they have no colour of their own
-		return style.Faint(l.palette == nil || l.palette.inks[ink] == "")
+		return style.Faint(!coloured)
 	case shade, faded2, faded3: // no colour is faint on a background that is not known
 		return style.Faint(l.palette == nil || l.palette.tint == "")
 	default:
 		return style
 	}
-}
-
-// Colour returns an ink's colour.
-func (l Look) Colour(ink Ink) lipgloss.TerminalColor {
-	if l.palette == nil || l.palette.inks[ink] == "" {
-		return lipgloss.NoColor{}
-	}
-	return lipgloss.Color(l.palette.inks[ink])
 }
 
 // Border returns the lines of a box.

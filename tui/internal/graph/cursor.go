@@ -9,34 +9,6 @@ import (
 	"mdptui/internal/render/terminal"
 )
 
-// Cursor returns the cursor's value on the horizontal axis, and whether it is shown.
-func (m Model) Cursor() (x float64, shown bool) {
-	if m.cursor == nil {
-		return 0, false
-	}
-	return m.chart.Horizontal().Value(m.cursor.At.X), true
-}
-
-// CursorShare returns how far along the whole axis the cursor is, from 0 to 1.
-func (m Model) CursorShare() (share float64, shown bool) {
-	if m.cursor == nil {
-		return 0, false
-	}
-	last := len(m.chart.XNames) - 1
-	if last > 0 {
-		return m.cursor.At.X / float64(last), true
-	}
-	return chart.Range{From: 0, To: 1}.Clamp(m.chart.Whole().Share(m.cursor.At.X)), true
-}
-
-// Readout returns the values under the cursor as plain text. It is empty without a cursor.
-func (m Model) Readout() string {
-	if m.cursor == nil {
-		return ""
-	}
-	return m.cursor.Reading.String()
-}
-
 // placeCursor puts the cursor at the nearest point of the frame, and reads the chart there.
 func (m *Model) placeCursor(at chart.Point) {
 	frame := m.plot.Frame()

@@ -24,9 +24,7 @@ func TestTheCursorStepsThroughRoundValuesAndStopsAtTheEnds(t *testing.T) {
 	u.reads("age 1.1 years")
 	u.sees("age 1.1 years")
 	u.repeat(30, CursorRight)
-	if share, shown := u.CursorShare(); share != 1 || !shown {
-		t.Errorf("the cursor is at %v", share)
-	}
+	u.reads("age 10 years")
 	u.send(HideCursor)
 	u.reads("")
 }
@@ -35,9 +33,8 @@ func TestTheCursorStepsFromStateToState(t *testing.T) {
 	u := show(t, charttest.Bars())
 	u.send(CursorRight, FineRight)
 	u.reads("noisy: V 310")
-	if share, _ := u.CursorShare(); share != 0.25 {
-		t.Errorf("the cursor is at %v", share)
-	}
+	u.repeat(9, CursorRight)
+	u.reads("a state with a long name: V 450")
 }
 
 func TestZoomAndPanStayWithinTheChart(t *testing.T) {
@@ -111,7 +108,7 @@ func TestAStreamOfChartsKeepsTheZoomAndStillShows(t *testing.T) {
 	u.sees("bounds 54.365")
 
 	u.run(u.SetChart(charttest.Survival()))
-	if _, shown := u.Cursor(); shown || u.Zoomed() {
+	if u.cursor != nil || u.Zoomed() {
 		t.Error("another picture kept the zoom or the cursor")
 	}
 }

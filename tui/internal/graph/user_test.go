@@ -51,10 +51,15 @@ func (u *user) sees(want string) {
 	}
 }
 
+// reads checks the start of the cursor's reading, or with no words that there is no cursor.
 func (u *user) reads(want string) {
 	u.Helper()
-	if !strings.HasPrefix(u.Readout(), want) || want == "" && u.Readout() != "" {
-		u.Errorf("it reads %q, want %q", u.Readout(), want)
+	got := ""
+	if u.cursor != nil {
+		got = u.cursor.Reading.String()
+	}
+	if !strings.HasPrefix(got, want) || want == "" && got != "" {
+		u.Errorf("it reads %q, want %q", got, want)
 	}
 }
 
