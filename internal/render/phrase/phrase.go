@@ -109,7 +109,17 @@ func StateCost(s *engine.Snapshot, at model.Advice) string {
 	case math.IsInf(band.Margin(), 1):
 		return "Cost from here: " + text.Grouped(at.Value, decisionDigits) + ", without bounds."
 	}
-	return "Cost from here: " + text.Estimate(at.Value, band.Lower, band.Upper, digits(s)) + "."
+	figure := text.Estimate(at.Value, band.Lower, band.Upper, digits(s))
+	if OnlyCostIsProved(s) {
+		figure += " (estimated)"
+	}
+	return "Cost from here: " + figure + "."
+}
+
+// OnlyCostIsProved reports whether the cost is guaranteed while the bounds at other states, and
+// on the policy's loss, are estimates. They must then say so.
+func OnlyCostIsProved(s *engine.Snapshot) bool {
+	return s.Check != nil && s.Check.Guaranteed && !s.ProvedThroughout()
 }
 
 // Origin names the state from which costs are counted under the long-run criterion.

@@ -77,6 +77,14 @@ func TestTheCostFromAStateSaysWhenItHasNoBounds(t *testing.T) {
 	}
 }
 
+func TestTheCostFromAStateIsAnEstimateUnderAProvedCost(t *testing.T) {
+	s := solved(t, "horizon")
+	s.Check.Guaranteed = true
+	if got := StateCost(s, model.Advice{Value: 20}); !strings.HasSuffix(got, " (estimated).") {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestTheGlossaryExplainsEverySymbolOfTheWorkings(t *testing.T) {
 	workings := Workings(solved(t, "horizon"))
 	if len(workings) < 5 {

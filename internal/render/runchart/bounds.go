@@ -34,12 +34,11 @@ func boundsNote(s *engine.Snapshot) string {
 	const mostNamed = 20 // eliminated actions
 	answer := model.AnswerOf(s)
 	sentences := []string{"The bounds are " + phrase.Trust(s) + "."}
+	if phrase.OnlyCostIsProved(s) {
+		sentences[0] = "The bounds on the cost are guaranteed; the other figures are estimates."
+	}
 	if s.Plan != nil && s.Plan.Way != "" {
 		sentences = append(sentences, "They were found by "+s.Plan.Way+".")
-	}
-	undercut := within(s.Check.Theorem, s.Bounds()) || within(s.Check.StageCount, s.Bounds())
-	if s.Check.Guaranteed && undercut {
-		sentences = append(sentences, "Any that are narrower than the cost's are estimates.")
 	}
 	if s.Check.Remark != "" {
 		sentences = append(sentences, s.Check.Remark)
@@ -49,11 +48,6 @@ func boundsNote(s *engine.Snapshot) string {
 		sentences = append(sentences, "Eliminated: "+text.Safe(strings.Join(names, "; "))+".")
 	}
 	return strings.Join(append(sentences, answer.Structure()...), " ")
-}
-
-// within reports whether either end of an interval lies strictly inside another.
-func within(inner, outer engine.Interval) bool {
-	return inner.Lower > outer.Lower || inner.Upper < outer.Upper
 }
 
 type boundsTable struct{ chart.Table }

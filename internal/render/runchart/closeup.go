@@ -25,7 +25,7 @@ func Closeup(s *engine.Snapshot, slice float64, earlier ...*engine.Snapshot) cha
 	band, bounded := t.band(zero)
 	change, changed := t.lastChange()
 	if !bounded && !changed {
-		c.Note = "The bounds and each change of V show here, magnified, from the first iteration."
+		c.Note = "There is no change of V to magnify, and no bounds on it."
 		return c
 	}
 	if changed {

@@ -90,6 +90,15 @@ func TestTheCloseupShowsTheTrueChangeAndTheBoundsClosingIn(t *testing.T) {
 	}
 }
 
+func TestAProofOfTheCostDoesNotVouchForTheBand(t *testing.T) {
+	for preset, want := range map[string]string{"repair": "est. bounds", "discrete": "bounds"} {
+		s := snapshotsOf(t, preset, "solve; prove")[0]
+		if got := Value(s, 0).Bands[0].Name; !s.Check.Guaranteed || got != want {
+			t.Errorf("%s: the band is named %q, want %q", preset, got, want)
+		}
+	}
+}
+
 func TestEachSizeHasANameOfItsOwn(t *testing.T) {
 	s := snapshotsOf(t, "horizon", "iterate 6")[0]
 	plotted := Convergence(s).Series[0]

@@ -141,7 +141,10 @@ func (t track) band(centre func(float64) float64) (band chart.Band, bounded bool
 	if check == nil || math.IsInf(check.Below, 1) && math.IsInf(check.Above, 1) {
 		return chart.Band{}, false
 	}
-	answer := model.AnswerOf(t.snapshot)
+	answer, name := model.AnswerOf(t.snapshot), "bounds"
+	if phrase.OnlyCostIsProved(t.snapshot) {
+		name = "est. bounds"
+	}
 	widenedBy := func(slack func(float64) float64) func(float64) (float64, float64) {
 		return func(x float64) (lower, upper float64) {
 			bounds := answer.Band(model.Advice{Value: centre(x), Slack: slack(x)})
@@ -149,13 +152,13 @@ func (t track) band(centre func(float64) float64) (band chart.Band, bounded bool
 		}
 	}
 	if t.line.Names != nil {
-		return chart.Between("bounds", t.points, widenedBy(func(float64) float64 { return 0 })), true
+		return chart.Between(name, t.points, widenedBy(func(float64) float64 { return 0 })), true
 	}
 	// The bounds are wider at a state that is seldom reached. That is slow to work out, so the
 	// picture interpolates it, and only readings and zooms have it exactly.
 	advise := answer.Adviser()
 	slack := func(x float64) float64 { return advise(t.line.State(x)).Slack }
-	band = chart.Between("bounds", t.points, widenedBy(interpolated(slack, t.line.Points(slackPoints))))
+	band = chart.Between(name, t.points, widenedBy(interpolated(slack, t.line.Points(slackPoints))))
 	band.Exact = widenedBy(slack)
 	return band, true
 }
