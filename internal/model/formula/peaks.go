@@ -2,6 +2,7 @@ package formula
 
 import (
 	"math"
+	"slices"
 
 	"mdptui/internal/num/interval"
 	"mdptui/internal/num/numeric"
@@ -16,8 +17,8 @@ const (
 	flatShare = 1e-10
 	// narrowShare is the width, relative to its place, under which a feature is narrow.
 	narrowShare = 1.0 / 24
-	// peakPoints is about the number of points that mark one peak.
-	peakPoints = 10
+	// markSpacing is the most resolved cells that lie between two marks of a peak.
+	markSpacing = 12
 	// tamePower and tameOffset bound p in xᵖ and b in exp(a·x + b) for a tame formula.
 	tamePower  = 12
 	tameOffset = 4
@@ -131,7 +132,7 @@ func (s *peakSearch) leave(cell interval.Interval) {
 
 // endRun marks the run that has ended, unless it is only a part of a steep slope.
 func (s *peakSearch) endRun() {
-	run, faint := s.run, flatShare*flatShare*s.largest
+	run, faint := s.run, flatShare*s.largest
 	s.run, s.largest = nil, 0
 	if len(run) == 0 || s.isSlope(run) {
 		return
@@ -139,9 +140,22 @@ func (s *peakSearch) endRun() {
 	for len(run) > 2 && math.Abs(s.at(run[1])) < faint {
 		run = run[1:]
 	}
-	// A long run may hold several peaks, so each turn is marked as well.
-	marks := append(numeric.Even(run[0], run[len(run)-1], peakPoints), s.turns(run)...)
-	s.found.Peaks = distinct(append(s.found.Peaks, marks...))
+	s.found.Peaks = distinct(slices.Concat(s.found.Peaks, thinned(run), s.turns(run)))
+}
+
+// thinned returns some edges of a run, with none further from the
+// next than markSpacing times the narrowest cell between them.
+func thinned(run []float64) []float64 {
+	marks := []float64{run[0]}
+	narrowest := math.Inf(1)
+	for i := 1; i < len(run); i++ {
+		width := run[i] - run[i-1]
+		narrowest = min(narrowest, width)
+		if run[i]-marks[len(marks)-1] > markSpacing*narrowest {
+			marks, narrowest = append(marks, run[i-1]), width
+		}
+	}
+	return append(marks, run[len(run)-1])
 }
 
 // turns returns the points of a run that are higher, or lower, than both their neighbours.

@@ -52,19 +52,22 @@ func TestEndlessBreaksAreCutShortHonestly(t *testing.T) {
 // A fixed rule between the marks must see the whole of each peak.
 func TestPeaksAreMarkedForQuadrature(t *testing.T) {
 	for source, want := range map[string]float64{
-		"2000*exp(-((t-0.3027)/0.0002)^2)":               0.4 * math.SqrtPi,
-		"1 + t + 2000*exp(-((t-0.3027)/0.0002)^2)":       1.5 + 0.4*math.SqrtPi,
-		"t - 1e-3*exp(-((t-0.77)/1e-3)^2)":               0.5 - 1e-6*math.SqrtPi,
-		"1 + exp(-1e5*abs(t - 0.6))":                     1 + 2e-5,
-		"1/(1+exp(-(t-0.5)*1e5))/(1+exp((t-0.501)*1e5))": 0.001,
+		"2000*exp(-((t-0.3027)/0.0002)^2)":                           0.4 * math.SqrtPi,
+		"1 + t + 2000*exp(-((t-0.3027)/0.0002)^2)":                   1.5 + 0.4*math.SqrtPi,
+		"t - 1e-3*exp(-((t-0.77)/1e-3)^2)":                           0.5 - 1e-6*math.SqrtPi,
+		"exp(-((t-0.85)/5e-7)^2)":                                    5e-7 * math.SqrtPi,
+		"1 + 1e6*exp(-((t-0.85)/5e-7)^2) + exp(-((t-0.851)/1e-6)^2)": 1 + 0.500001*math.SqrtPi,
+		"1/(1 + ((t-0.5)/1e-6)^2)":                                   2e-6 * math.Atan(5e5),
+		"1 + exp(-1e5*abs(t - 0.6))":                                 1 + 2e-5,
+		"1/(1+exp(-(t-0.5)*1e5))/(1+exp((t-0.501)*1e5))":             0.001,
 	} {
 		f := mustCompile(t, source)
 		edges := numeric.Merge(0, 1, f.Breaks([]float64{0, 1}))
 		got := 0.0
 		for i := 1; i < len(edges); i++ {
-			got += numeric.Integrate(f.At, edges[i-1], edges[i], 1e-13)
+			got += numeric.Gauss(16).Apply(f.At, edges[i-1], edges[i])
 		}
-		if math.Abs(got-want) > 1e-9*want || len(edges) > 60 {
+		if math.Abs(got-want) > 1e-9*want || len(edges) > 50 {
 			t.Errorf("%s: integral %v over %d edges, want %v", source, got, len(edges), want)
 		}
 	}

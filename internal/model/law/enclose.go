@@ -78,6 +78,22 @@ func (e Enclosure) collapsed() Enclosure {
 	return e
 }
 
+// Straightened returns the law as it is, if its parameters have bounded slopes. Otherwise it lets
+// each go straight across its range, in any direction. The size of a result's first
+// coefficient then bounds how much that result can change, and it has no higher ones.
+func (e Enclosure) Straightened() Enclosure {
+	if e.a.Add(e.b).Add(e.location).Coef[1].IsBounded() {
+		return e
+	}
+	for _, parameter := range []*interval.Series{&e.a, &e.b, &e.location} {
+		if !parameter.IsConstant() {
+			*parameter = parameter.Steps(parameter.Value())
+			parameter.Coef[1], parameter.Partial = interval.Within(parameter.Value().Width()), false
+		}
+	}
+	return e
+}
+
 // over encloses x/scale, for both from 0 up.
 func over(x, scale interval.Series) interval.Series { return x.Div(scale).Known(notNegative) }
 
@@ -250,4 +266,13 @@ func (l *Lifetime) TailIndex(from float64) float64 {
 		return 0
 	}
 	return growth.Factor.Scale(from).Lo
+}
+
+// HazardVanishes reports whether the hazard is proved to tend to 0 with age.
+func (l *Lifetime) HazardVanishes() bool {
+	if l.table != nil {
+		growth := l.table.hazard.Beyond(oldestAge)
+		return growth.Factor.IsBounded() && growth.Power < 0
+	}
+	return l.law.Family == Lognormal || l.law.Family == LogLogistic || l.law.Family == Weibull && l.law.A < 1
 }

@@ -9,7 +9,7 @@ func (e Enclosure) Mean() interval.Interval {
 	a, b := e.a.Value(), e.b.Value()
 	switch e.family {
 	case Weibull:
-		factor := interval.Constant(a.Inverse()).Shift(1).LogGamma().Value().Exp()
+		factor := a.Inverse().Shift(1).LogGamma().Exp()
 		return b.Mul(factor).Add(e.location.Value())
 	case Gamma:
 		return a.Mul(b)
@@ -21,8 +21,8 @@ func (e Enclosure) Mean() interval.Interval {
 		if !(a.Lo > 1) {
 			return notNegative
 		}
-		inverse := interval.Constant(a.Inverse())
-		return b.Mul(inverse.Shift(1).LogGamma().Add(inverse.Neg().Shift(1).LogGamma()).Value().Exp())
+		inverse := a.Inverse()
+		return b.Mul(inverse.Shift(1).LogGamma().Add(inverse.Neg().Shift(1).LogGamma()).Exp())
 	case Gompertz:
 		return e.a.ScaledE1().Value().Div(b)
 	case Uniform:
@@ -58,10 +58,9 @@ func (e Enclosure) CappedMean(limit interval.Series) interval.Series {
 func (e Enclosure) cappedMean(limit interval.Series) interval.Series {
 	switch e.family {
 	case Weibull:
-		inverse := e.a.Inverse()
-		mean := inverse.Shift(1).LogGamma().Exp().Mul(e.b)
-		under := interval.NewGamma(inverse).Tail(e.powerOf(limit)).Neg().Shift(1)
-		return mean.Mul(under).Add(limit.Min(e.location))
+		gamma := interval.NewGamma(e.a.Inverse())
+		under := gamma.Tail(e.powerOf(limit)).Neg().Shift(1)
+		return gamma.Factorial().Mul(e.b).Mul(under).Add(limit.Min(e.location))
 	case Exponential:
 		return over(limit, e.a).Neg().Expm1().Mul(e.a).Neg()
 	case Gamma:
@@ -107,14 +106,13 @@ func (e Enclosure) logLogisticCappedMean(limit interval.Series) interval.Series 
 	return odds.Steps(interval.Span(0, min(limit.Value().Hi, e.Mean().Hi)))
 }
 
-// meanSurvival encloses the mean of a log-logistic survival, up to the point at which
-// the odds of failure are as given: S·₂F₁(1, 1; 1 + 1/shape; 1 − S).
+// meanSurvival encloses the function of that name, with a bound on the rest of its series.
 func (e Enclosure) meanSurvival(odds interval.Series) interval.Series {
 	survival := odds.Shift(1).Inverse()
 	failed, inverse := survival.Neg().Shift(1), e.a.Inverse()
 	sum, term := interval.Series{}, survival
 	for n := 1.0; ; n++ {
-		if n > sumTerms || term.Value().Mag() < negligibleShare/1e3 {
+		if n > sumTerms || term.Value().Mag() < negligibleShare {
 			// Each later ratio is failed·m/(m + inverse) for some m from n up.
 			damping := interval.RatioBound(inverse.Change(), inverse.Shift(n)).Shift(1)
 			ratio := interval.RatioBound(failed, interval.Number(1)).Mul(damping)
@@ -124,9 +122,7 @@ func (e Enclosure) meanSurvival(odds interval.Series) interval.Series {
 	}
 }
 
-// pastMedian encloses the integral of a log-logistic survival of scale 1, from 1 to the
-// point of the given odds. With c = 1 − 1/shape, that is the integral of
-// v^(c−1)·(1 − v)^(−c)/shape from the survival there to ½, taken term by term.
+// pastMedian encloses the function of that name, with a bound on the rest of its series.
 func (e Enclosure) pastMedian(odds interval.Series) interval.Series {
 	inverse := e.a.Inverse()
 	c := inverse.Neg().Shift(1)
@@ -134,8 +130,8 @@ func (e Enclosure) pastMedian(odds interval.Series) interval.Series {
 	logRatio := survival.Div(half).Log()
 	// upper and lower are the binomial coefficient times ½ and the survival, to the n + c.
 	upper, lower := half.Pow(c), survival.Pow(c)
-	sum := interval.Series{}
-	for n := 0.0; n < sumTerms; n++ {
+	sum, n := interval.Series{}, 0.0
+	for ; n < sumTerms && (n < inverse.Value().Hi+1 || upper.Range().Hull(lower.Range()).Mag() > negligibleShare); n++ {
 		power := c.Shift(n)
 		exponent := power.Mul(logRatio)
 		if exponent.Value().Mag() < 1 && power.Value().Mag() < 0.5 {
@@ -148,10 +144,10 @@ func (e Enclosure) pastMedian(odds interval.Series) interval.Series {
 	}
 	// Each later factor is 1 − inverse/(n + 1), which is between 0 and 1.
 	one := interval.Number(1)
-	growth := interval.RatioBound(inverse.Change(), interval.Number(sumTerms)).Shift(1)
+	growth := interval.RatioBound(inverse.Change(), interval.Number(n)).Shift(1)
 	rest := upper.Mul(interval.Geometric(growth.Mul(half)))
 	rest = rest.Add(lower.Mul(interval.Geometric(growth.Mul(interval.RatioBound(survival, one)))))
-	return sum.Add(rest.Mul(interval.RatioBound(one, c.Shift(sumTerms)))).Mul(inverse)
+	return sum.Add(rest.Mul(interval.RatioBound(one, c.Shift(n)))).Mul(inverse)
 }
 
 // relativeExp encloses (eˣ − 1)/x, for x between −1 and 1.

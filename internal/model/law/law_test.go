@@ -13,7 +13,7 @@ var examples = []Law{
 	{Weibull, 0.5, 3, 0}, {Weibull, 50, 3, 0}, {Weibull, 1.5, 3, 2}, {Exponential, 2, 0, 0},
 	{Gamma, 0.4, 2, 0}, {Gamma, 30, 0.1, 0}, {Lognormal, 1, 0.6, 0}, {Gompertz, 0.01, 0.9, 0},
 	{LogLogistic, 3, 2, 0}, {LogLogistic, 0.8, 2, 0}, {LogLogistic, 1, 2, 0}, {Uniform, 1, 4, 0},
-	{Normal, 5, 0.5, 0}, {Normal, 1, 2, 0},
+	{LogLogistic, 0.15, 2, 0}, {Gompertz, 3, 0.2, 0}, {Normal, 5, 0.5, 0}, {Normal, 1, 2, 0},
 }
 
 func near(got, want, tol float64) bool { return math.Abs(got-want) <= tol*math.Abs(want) }

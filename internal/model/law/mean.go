@@ -45,8 +45,36 @@ func (l Law) CappedMean(limit float64) float64 {
 	case LogLogistic:
 		return l.logLogisticCappedMean(limit)
 	default:
-		return l.integrate(l.Survival, limit)
+		return l.gompertzCappedMean(limit)
 	}
+}
+
+// shortRule integrates a survival over a range on which it hardly bends.
+var shortRule = numeric.Gauss(6)
+
+func (l Law) gompertzCappedMean(limit float64) float64 {
+	const short = 0.2 // under this, the closed form would be a difference of near equals
+	if l.B*limit*(1+l.A) < short {
+		return shortRule.Apply(l.Survival, 0, limit)
+	}
+	return (scaledE1(l.A) - l.Survival(limit)*scaledE1(l.A*math.Exp(l.B*limit))) / l.B
+}
+
+// scaledE1 is eˣ·E₁(x), where E₁ is the exponential integral.
+func scaledE1(x float64) float64 {
+	const euler, seriesBelow = 0.57721566490153286, 2
+	if x < seriesBelow {
+		sum := euler + math.Log(x)
+		for n, term := 1.0, -x; math.Abs(term) > negligibleShare; n++ {
+			sum, term = sum+term/n, -term*x/(n+1)
+		}
+		return -math.Exp(x) * sum
+	}
+	rest := 0.0 // of the continued fraction, which needs fewer steps as x grows
+	for n := math.Ceil(6 + 100/x); n > 0; n-- {
+		rest = n * n / (x + 2*n + 1 - rest)
+	}
+	return 1 / (x + 1 - rest)
 }
 
 // normalExcess is E max(Z − z, 0) for a standard normal Z.
@@ -62,26 +90,48 @@ func (l Law) logLogisticCappedMean(limit float64) float64 {
 	const (
 		hasMean    = 1.01  // the shape from which the mean is of a modest size
 		leastOdds  = 1e-12 // for the incomplete beta function
-		seriesOdds = 100   // the series below needs about 40 terms for each unit of odds
+		seriesOdds = 8     // meanSurvival needs about 40 terms for each unit of odds
 	)
 	shape, scale := l.A, l.B
 	odds := math.Pow(limit/scale, shape)
-	failed := odds / (1 + odds)
 	switch {
 	case shape > hasMean && odds > leastOdds:
 		mean := scale * math.Pi / shape / math.Sin(math.Pi/shape)
 		if odds < 1 {
-			return mean * mathext.RegIncBeta(1/shape, 1-1/shape, failed)
+			return mean * mathext.RegIncBeta(1/shape, 1-1/shape, odds/(1+odds))
 		}
 		return mean * (1 - mathext.RegIncBeta(1-1/shape, 1/shape, 1/(1+odds)))
-	case odds < seriesOdds: // the hypergeometric series ₂F₁(1, 1; 1 + 1/shape; failed)
-		sum := 0.0
-		for n, term := 1.0, 1.0; term > negligibleShare*sum; n++ {
-			sum, term = sum+term, term*(failed*n/(n+1/shape))
-		}
-		return limit / (1 + odds) * sum
+	case odds < seriesOdds:
+		return limit * meanSurvival(shape, odds)
 	}
-	return l.integrate(l.Survival, limit)
+	return scale * (meanSurvival(shape, 1) + pastMedian(shape, odds))
+}
+
+// meanSurvival is the mean of a log-logistic survival S, up to the point at which
+// the odds of failure are as given: S·₂F₁(1, 1; 1 + 1/shape; 1 − S).
+func meanSurvival(shape, odds float64) float64 {
+	sum, failed := 0.0, odds/(1+odds)
+	for n, term := 1.0, 1.0; term > negligibleShare*sum; n++ {
+		sum, term = sum+term, term*(failed*n/(n+1/shape))
+	}
+	return sum / (1 + odds)
+}
+
+// pastMedian is the integral of a log-logistic survival of scale 1, from 1 to the
+// point of the given odds. With c = 1 − 1/shape, that is the integral of
+// v^(c−1)·(1 − v)^(−c)/shape from the survival there to ½, taken term by term.
+func pastMedian(shape, odds float64) float64 {
+	const terms = 60 // each about halves
+	c, logRatio := 1-1/shape, math.Ln2-math.Log1p(odds)
+	sum, weight := 0.0, math.Pow(0.5, c)
+	for n := 0.0; n < terms && weight != 0; n++ {
+		part := -logRatio
+		if n+c != 0 {
+			part = -math.Expm1((n+c)*logRatio) / (n + c)
+		}
+		sum, weight = sum+weight*part, weight*(n+c)/(n+1)/2
+	}
+	return sum / shape
 }
 
 // lowerGamma is the chance that a gamma variable of scale 1 is at most x.

@@ -7,24 +7,6 @@ import (
 	"mdptui/internal/text"
 )
 
-// Trend reports whether f never falls and whether it never rises over the grid.
-// It only samples; Lifetime.Trend and interval.Function prove.
-func Trend(f func(float64) float64, grid []float64) (neverFalls, neverRises bool) {
-	neverFalls, neverRises = true, true
-	highest, lowest := math.Inf(-1), math.Inf(1)
-	for _, t := range grid {
-		value := f(t)
-		if math.IsNaN(value) {
-			continue
-		}
-		noise := 1e-10 * min(math.Abs(value), math.MaxFloat64)
-		neverFalls = neverFalls && value >= highest-noise
-		neverRises = neverRises && value <= lowest+noise
-		highest, lowest = max(highest, value), min(lowest, value)
-	}
-	return neverFalls, neverRises
-}
-
 // Trend answers whether the hazard never falls, and whether it never rises, between
 // two ages. The second may be +Inf. Ages past the end of life are left out.
 func (l *Lifetime) Trend(from, to float64) (neverFalls, neverRises interval.Answer) {

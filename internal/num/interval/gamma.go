@@ -17,32 +17,56 @@ var stirling = [...]Interval{
 	Point(-360360).Over(691), Point(156),
 }
 
+// stirlingFrom is the z from which Stirling's series is good to 1e-16.
+const stirlingFrom = 12
+
+// LogGamma encloses ln Γ(a), for a above 0.
+func (a Interval) LogGamma() Interval {
+	product := Point(1)
+	for a.Lo < stirlingFrom && a.Lo >= 0 {
+		a, product = a.Shift(1), product.Mul(a)
+	}
+	sum := a.Shift(-0.5).Mul(a.Log().Shift(-1)).Sub(product.Log())
+	sum = sum.Add(Pi().Scale(2).Log().Shift(-1).Scale(0.5))
+	power, step := a.Inverse(), a.Square().Inverse()
+	for _, divisor := range stirling[:len(stirling)-1] {
+		sum, power = sum.Add(power.Div(divisor)), power.Mul(step)
+	}
+	return sum.Add(Within(power.Div(stirling[len(stirling)-1]).Mag())) // that term bounds the rest
+}
+
 // LogGamma encloses ln Γ(a), for a above 0.
 func (a Series) LogGamma() Series {
-	const accurateFrom = 12 // Stirling's series is then good to 1e-16
-	order := a.Order
+	own := Constant(a.Value().LogGamma())
 	if a.IsConstant() {
-		order = 0
+		return own
 	}
-	z, product := Variable(a.Value(), 1, order), Number(1)
-	for z.Value().Lo < accurateFrom && z.Value().Lo >= 0 {
-		z, product = z.Shift(1), product.Mul(z)
+	// The derivative is ψ(z) = ψ(z + 1) − 1/z, and for a large z that of Stirling's series.
+	z := a.Value()
+	var slope Series
+	for ; z.Lo < stirlingFrom && z.Lo >= 0; z = z.Shift(1) {
+		slope = slope.Sub(inversePower(z, 1, a.Order))
 	}
-	sum := z.Shift(-0.5).Mul(z.Log().Shift(-1)).Sub(product.Log())
-	sum = sum.Add(Constant(Pi().Scale(2).Log().Shift(-1).Scale(0.5)))
-	power := z.Inverse()
-	step := power.Square()
+	slope = slope.Add(Variable(z, 1, a.Order).Log()).Sub(inversePower(z, 1, a.Order).Scale(0.5))
 	for k, divisor := range stirling {
-		term := power.Times(divisor.Inverse())
+		term := inversePower(z, 2*k+2, a.Order).Times(Point(float64(2*k + 1)).Div(divisor))
 		if k == len(stirling)-1 {
 			term = term.signless() // it bounds the rest of the series, in every derivative
 		}
-		sum, power = sum.Add(term), power.Mul(step)
+		slope = slope.Sub(term)
 	}
-	if order == 0 {
-		return sum
+	return a.compose(Variable(a.Value(), 1, a.Order).Primitive(own.Value(), slope))
+}
+
+// inversePower returns the series of z⁻ⁿ in z itself, for z above 0.
+func inversePower(z Interval, n, order int) Series {
+	inverse := z.Inverse()
+	power := Series{Order: order}
+	power.Coef[0] = inverse.repeated(n)
+	for k := range order {
+		power.Coef[k+1] = power.Coef[k].Mul(inverse).Scale(-float64(n + k)).Over(float64(k + 1))
 	}
-	return a.compose(sum)
+	return power
 }
 
 // Gamma is the gamma law of scale 1 and some shape from 0 up.
@@ -54,6 +78,9 @@ type Gamma struct {
 
 // NewGamma returns the gamma law of a shape.
 func NewGamma(shape Series) Gamma { return Gamma{shape, shape.Shift(1).LogGamma()} }
+
+// Factorial encloses Γ(shape + 1).
+func (g Gamma) Factorial() Series { return g.logFactorial.Exp() }
 
 // weight encloses xᵃ·e⁻ˣ/Γ(a + 1), where a is the shape.
 func (g Gamma) weight(x Series) Series {
@@ -81,19 +108,20 @@ func (g Gamma) Tail(x Series) Series {
 	if span.IsEmpty() || !shape.IsBounded() {
 		return x.Add(g.shape).Steps(Span(0, 1))
 	}
-	if g.shape.IsConstant() && shape.Width() <= 1e-12*shape.Hi {
-		value := Interval{g.tailAt(span.Hi).Lo, g.tailAt(span.Lo).Hi}
-		return x.Primitive(value, g.Density(x).Neg())
-	}
-	// The tail rises with the shape and falls with x.
-	value := Interval{
-		NewGamma(Number(shape.Lo)).tailAt(span.Hi).Lo,
-		NewGamma(Number(shape.Hi)).tailAt(span.Lo).Hi,
+	var value Interval
+	switch {
+	case shape.Width() > 1e-12*shape.Hi: // the tail rises with the shape, and falls with x
+		value.Lo = NewGamma(Number(shape.Lo)).tailAt(span.Hi).Lo
+		value.Hi = NewGamma(Number(shape.Hi)).tailAt(span.Lo).Hi
+	case span.IsPoint():
+		value = g.tailAt(span.Lo)
+	default:
+		value = Interval{g.tailAt(span.Hi).Lo, g.tailAt(span.Lo).Hi}
 	}
 	farOut := 4*shape.Hi + 60
 	switch {
-	case x.IsConstant() && g.shape.IsConstant():
-		return Constant(value)
+	case g.shape.IsConstant():
+		return x.Primitive(value, g.Density(x).Neg())
 	case span.Lo >= farOut:
 		return g.farTail(x).Known(value)
 	case span.Lo <= 0 || span.Hi > 2*farOut:
@@ -138,7 +166,7 @@ func (g Gamma) head(x Series) Series {
 	for n := 1.0; ; n++ {
 		bottom := g.shape.Shift(n)
 		falling := x.Value().Hi < bottom.Value().Lo
-		if n > mostTerms || falling && term.Value().Hi < negligibleTerm/1e3 {
+		if n > mostTerms || falling && term.Value().Hi < negligibleTerm {
 			return sum.Add(term.Mul(Geometric(RatioBound(x, bottom))))
 		}
 		sum, term = sum.Add(term), term.Mul(x).Div(bottom)

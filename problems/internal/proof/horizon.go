@@ -34,28 +34,25 @@ type Horizon struct {
 	LastStart float64
 }
 
-// mostHorizonNodes bounds the work of a proof: about ten seconds of one core.
-const mostHorizonNodes = 250_000
-
 // Prove bounds the optimal cost by the residual of the solver's function.
 func (h Horizon) Prove(ctx context.Context, v engine.Value, tol float64) (engine.Proof, error) {
-	p := &horizonProof{certificate: h.certificate(v), accuracy: slopShare * tol / 8}
-	var err error
-	p.stage, err = h.tabulate(ctx, p.largest, tol)
+	p, err := h.newProof(ctx, v, tol)
 	if err != nil {
 		return engine.Proof{}, err
 	}
-	parts := make([]interval.Interval, len(p.values))
-	for i := range parts {
-		parts[i] = p.values[i].cell()
-	}
-	found, err := refinement[*start]{p, parts, tol, mostHorizonNodes}.run(ctx)
+	found, err := refinement[*start]{p, p.parts(), tol}.run(ctx)
 	// Past the stage's last age, a unit could at best save all of V.
 	neglected := interval.Point(2 * p.largest).Scale(p.leftAlive).Over(h.Replacement)
 	residual := found.residual.Sub(neglected.Hull(interval.Point(0)))
 	factor := residual.Neg().Shift(1).Max(interval.Point(0)).Inverse()
 	cost := boundsOf(p.values.at(-h.Horizon).Mul(factor))
 	return found.proof(cost, tol, "time "+text.Number(h.Horizon+found.worstAt, 4)), err
+}
+
+func (h Horizon) newProof(ctx context.Context, v engine.Value, tol float64) (p *horizonProof, err error) {
+	p = &horizonProof{certificate: h.certificate(v), accuracy: slopShare * tol / 8}
+	p.stage, err = h.tabulate(ctx, p.largest, tol)
+	return p, err
 }
 
 // ProveAt bounds the cost from a time. Bounds that Prove gave for v, or wider ones,

@@ -19,9 +19,12 @@ type timeCell struct {
 	// inner[k] bounds the sag that comes from the start, and from
 	// failures up to the end of the k-th piece after the first.
 	inner []float64
+	// blunt[k] bounds the sag of the integral of S·w up to any time in that piece, by taking
+	// the last pieces whole. That is less, where w is very steep on very thin pieces.
+	blunt []float64
 }
 
-func (p *horizonProof) between(_ int, a, b *start) interval.Interval {
+func (p *horizonProof) between(_ int, a, b *start, _ float64) interval.Interval {
 	c := timeCell{horizonProof: p, a: a, b: b, span: interval.Span(a.time, b.time).Width()}
 	c.sumSags()
 	return interval.Span(c.lower(), c.upper())
@@ -61,16 +64,28 @@ func (c *timeCell) fallsAt(times interval.Interval) float64 {
 // the time of failure, the time of replacement, and, with a minus sign, the start.
 func (c *timeCell) sumSags() {
 	pieces := max(len(c.a.exits), len(c.b.exits))
-	c.inner = make([]float64, pieces)
+	c.inner, c.blunt = make([]float64, pieces), make([]float64, pieces)
 	sum := c.bend(0, c.span)
+	c.blunt[0] = math.Inf(1)
 	for k := range pieces {
 		w := c.piece(k)
 		sum += min(c.bend(k, c.span), (w.steep*w.width()+2*w.slack)*c.span/4) * c.fallsAt(w.cell())
 		if k > 0 {
 			sum += c.kink(k) * c.fallsAt(interval.Point(w.from))
+			c.blunt[k] = c.knotSag(k-1) + 2*c.aliveIn(k)*(w.size+w.slack)*w.width()*cushion
 		}
 		c.inner[k] = sum * cushion
 	}
+}
+
+// aliveIn bounds S within the k-th piece.
+func (c *timeCell) aliveIn(k int) float64 {
+	return c.alive.at(c.ages(interval.Point(c.piece(k).from)).Lo).Hi
+}
+
+// knotSag bounds the sag of the integral of S·w up to the end of the k-th piece.
+func (c *timeCell) knotSag(k int) float64 {
+	return min(c.blunt[k], c.inner[k]+c.cut(k)*c.fallsAt(interval.Point(c.piece(k).to)))
 }
 
 // exit returns the option that replaces at the end of the k-th piece. Past a unit's life, all are alike.
@@ -88,15 +103,14 @@ func chordRatio(a, b option, sag float64, costs interval.Interval) interval.Inte
 	return a.excess.Hull(b.excess).Add(interval.Within(sag * cushion)).Div(costs)
 }
 
-// integralSag bounds the sag of the integral of S·w up to the end of the k-th piece. Its last
-// pieces may count by the sag of S instead, which is less where w is steep on thin pieces.
-func (c *timeCell) integralSag(k int) float64 {
+// closeKnotSag is a slower and closer knotSag, in which the last pieces may count by the sag of S.
+func (c *timeCell) closeKnotSag(k int) float64 {
 	const thin = 64 // in cells: pieces further back than this are not worth trying
 	end := c.piece(k).to
 	least, tail := math.Inf(1), 0.0
 	for ; ; k-- {
 		w := c.piece(k)
-		least = min(least, tail+c.inner[k]+c.cut(k)*c.fallsAt(interval.Point(w.to)))
+		least = min(least, tail+c.knotSag(k))
 		if k == 0 || w.from < c.b.time || end-w.to > thin*c.span {
 			return least
 		}
@@ -107,29 +121,26 @@ func (c *timeCell) integralSag(k int) float64 {
 // atKnot encloses Φ/C for replacing at the end of the k-th piece. The costly bound
 // on the sag is computed only where the option may be the best.
 func (c *timeCell) atKnot(k int) interval.Interval {
-	end := interval.Point(c.piece(k).to)
-	ages := c.ages(end)
+	ages := c.ages(interval.Point(c.piece(k).to))
 	costs := c.cost.over(ages)
 	sag := c.cost.sag(ages, c.span)
-	ratio := chordRatio(c.a.exit(k), c.b.exit(k), sag+c.inner[k]+c.cut(k)*c.fallsAt(end), costs)
+	ratio := chordRatio(c.a.exit(k), c.b.exit(k), sag+c.knotSag(k), costs)
 	if ratio.Lo > c.accuracy {
 		return ratio
 	}
-	return chordRatio(c.a.exit(k), c.b.exit(k), sag+c.integralSag(k), costs)
+	return chordRatio(c.a.exit(k), c.b.exit(k), sag+c.closeKnotSag(k), costs)
 }
 
 // unplanned encloses Φ/C for planning no replacement.
 func (c *timeCell) unplanned() interval.Interval {
 	ages := c.ages(interval.Point(0))
-	sag := c.cost.sag(ages, c.span) + math.Abs(c.end)*c.alive.sag(ages, c.span) + c.integralSag(len(c.inner)-1)
+	sag := c.cost.sag(ages, c.span) + math.Abs(c.end)*c.alive.sag(ages, c.span) + c.closeKnotSag(len(c.inner)-1)
 	return chordRatio(c.a.never, c.b.never, sag, c.cost.over(ages))
 }
 
 // delaySag bounds the sag of Φ along a fixed delay, while the replacement stays in the k-th piece.
 func (c *timeCell) delaySag(k int) float64 {
-	w := c.piece(k)
-	alive := c.alive.at(c.ages(interval.Point(w.from)).Lo).Hi
-	return c.inner[k] + alive*c.bend(k, min(c.span, w.cell().Width()))
+	return min(c.blunt[k], c.inner[k]+c.aliveIn(k)*c.bend(k, min(c.span, c.piece(k).cell().Width())))
 }
 
 // lower bounds Φ/C from below, over all the cell's starts and all their options.

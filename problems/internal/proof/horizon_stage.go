@@ -76,7 +76,7 @@ func (h Horizon) aliveAt(age float64, cumulative interval.Interval) interval.Int
 // addSmooth adds polynomials on a cell, if they fit closely. The doubt that
 // earlier cells left in Λ is put in afterwards, so as not to count against this one.
 func (t *tabulation) addSmooth(cell interval.Interval) bool {
-	hazard := fitPatch(t.Life.HazardSeries, cell)
+	hazard := fitPatch(t.Life.HazardSeries, cell, patchOrder)
 	first := t.aliveAt(cell.Lo, t.cumulative).Hi
 	// An error in Λ stays for all later ages, where the costs may be far larger.
 	if !(hazard.slack*cell.Width() <= max(t.aliveSlack/math.Sqrt(first)/16, leastSlack*hazard.size*cell.Width())) {
@@ -87,14 +87,14 @@ func (t *tabulation) addSmooth(cell interval.Interval) bool {
 	survival := func(age interval.Series) interval.Series {
 		return t.aliveSeries(age, cumulative.series(age).Shift(level))
 	}
-	alive := fitPatch(survival, cell)
+	alive := fitPatch(survival, cell, patchOrder)
 	if !(alive.slack <= max(t.aliveSlack, leastSlack*alive.size)) {
 		return false
 	}
 	spending := fitPatch(func(age interval.Series) interval.Series {
 		failures := hazard.series(age).Add(interval.Constant(interval.Within(hazard.slack)))
 		return survival(age).Mul(t.Operating.Series(age).Add(failures.Mul(t.Failure.Series(age))))
-	}, cell)
+	}, cell, patchOrder)
 	if !(spending.slack*cell.Width() <= max(t.costSlack, leastSlack*spending.size*cell.Width())) {
 		return false
 	}

@@ -14,6 +14,14 @@ type horizonProof struct {
 	accuracy float64
 }
 
+func (p *horizonProof) parts() []interval.Interval {
+	parts := make([]interval.Interval, len(p.values))
+	for i := range parts {
+		parts[i] = p.values[i].cell()
+	}
+	return parts
+}
+
 // start is what is known of a unit that goes in at one time y.
 type start struct {
 	time  float64
@@ -131,6 +139,11 @@ func (p *horizonProof) least(s *start, l *leg, a, b option, budget *int) float64
 		return min(p.least(s, l, middle, b, budget), p.least(s, l, a, middle, budget))
 	}
 	return min(p.least(s, l, a, middle, budget), p.least(s, l, middle, b, budget))
+}
+
+func (p *horizonProof) work(s *start) int {
+	const perLeg, perPiece, perNode = 2, 4, 40
+	return perLeg*len(s.legs) + perPiece*len(s.exits) + perNode
 }
 
 func (p *horizonProof) residual(s *start) (residual interval.Interval, plain float64) {

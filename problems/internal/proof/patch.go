@@ -14,7 +14,7 @@ const (
 	roundoff = 64 * ulp
 	// cushion raises a bound that was summed in floats, from up to a million terms.
 	cushion = 1 + 1e-9
-	// patchOrder is the order of the Taylor forms that patches are made from.
+	// patchOrder is the highest order of the Taylor forms that patches are made from.
 	patchOrder = 8
 )
 
@@ -28,15 +28,6 @@ type patch struct {
 	slack float64
 	// These bound the size of the polynomial, and of its first and second derivatives.
 	size, steep, curved float64
-}
-
-// newPatch rounds a Taylor form on a cell. Its last term goes into the slack.
-func newPatch(cell interval.Interval, form interval.Series) patch {
-	if form.Order == interval.MaxOrder {
-		form.Coef[0] = form.Coef[0].Add(interval.Within(form.Coef[form.Order].Mag()))
-		form.Order--
-	}
-	return roundedPatch(cell, form)
 }
 
 // roundedPatch rounds a polynomial with interval coefficients.
@@ -56,10 +47,14 @@ func roundedPatch(cell interval.Interval, form interval.Series) patch {
 	return p
 }
 
-// fitPatch encloses a function on a cell.
-func fitPatch(f interval.Function, cell interval.Interval) patch {
-	form, _ := f.Taylor(cell, patchOrder)
-	return newPatch(cell, form)
+// fitPatch encloses a function on a cell, by a Taylor form of at most some order.
+func fitPatch(f interval.Function, cell interval.Interval, order int) patch {
+	form, _ := f.Taylor(cell, order)
+	if form.Order == patchOrder { // one more degree would be too high for overlap
+		form.Coef[0] = form.Coef[0].Add(interval.Within(form.Coef[form.Order].Mag()))
+		form.Order--
+	}
+	return roundedPatch(cell, form)
 }
 
 // flatPatch encloses a function of which only the range is known.

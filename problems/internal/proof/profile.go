@@ -15,11 +15,11 @@ type profile []patch
 
 // extend appends patches of f on a cell, each with no more slack than is allowed on
 // it, as far as the work and the spacing of floats permit.
-func (p profile) extend(f interval.Function, whole interval.Interval, allowed func(interval.Interval) float64) profile {
+func (p profile) extend(f interval.Function, whole interval.Interval, order int, allowed func(interval.Interval) float64) profile {
 	var fitted patch
 	keep := func(interval.Interval) { p = append(p, fitted) }
 	interval.Cover(whole, mostPatches, func(cell interval.Interval) bool {
-		fitted = fitPatch(f, cell)
+		fitted = fitPatch(f, cell, order)
 		good := fitted.slack <= max(allowed(cell), leastSlack*fitted.size)
 		if good {
 			keep(cell)

@@ -22,8 +22,12 @@ const (
 	tableShare = 2e-3
 )
 
-// roughFactor is how much looser a first pass is. It takes a tenth of the work.
-const roughFactor = 100
+const (
+	// roughFactor is how much looser a first pass is. It takes a tenth of the work.
+	roughFactor = 100
+	// mostWork bounds a pass, to about 15 seconds of one core.
+	mostWork = 30_000_000
+)
 
 // inspector encloses a certificate's residual at points, and over the cells between them.
 // N is what it knows at a point.
@@ -32,8 +36,11 @@ type inspector[N any] interface {
 	node(part int, x float64) N
 	// residual encloses the residual at a node, and gives a size that T(V) − V has at least.
 	residual(n N) (residual interval.Interval, plain float64)
+	// work is about the time that a node and its cell take, in units of which mostWork is the limit.
+	work(n N) int
 	// between encloses the residual at every state from one node to another.
-	between(part int, a, b N) interval.Interval
+	// It may give up, and return all numbers, if the result would be larger in size than room.
+	between(part int, a, b N, room float64) interval.Interval
 }
 
 // survey is what is proved of a residual over all states.
@@ -81,7 +88,6 @@ type refinement[N any] struct {
 	inspector inspector[N]
 	parts     []interval.Interval
 	allowed   float64 // the size of residual that meets the tolerance
-	mostNodes int
 }
 
 // run surveys all the parts. A rough pass goes first, which is the result if
@@ -100,12 +106,16 @@ func (r refinement[N]) run(ctx context.Context) (survey, error) {
 }
 
 func (r refinement[N]) pass(ctx context.Context, allowed float64) (survey, error) {
-	var nodes atomic.Int64
+	var work atomic.Int64
 	found := make([]survey, len(r.parts))
 	err := parallel.Each(ctx, len(r.parts), func(part int) {
 		h := halving[N]{inspector: r.inspector, part: part, allowed: allowed, survey: emptySurvey()}
-		h.spent = func() bool { return nodes.Add(1) > int64(r.mostNodes) || ctx.Err() != nil }
+		h.spent = func(more int) bool { return work.Add(int64(more)) > mostWork || ctx.Err() != nil }
 		cell := r.parts[part]
+		if h.spent(0) {
+			found[part] = survey{residual: interval.Entire(), unfinished: true}
+			return
+		}
 		h.cover(cell, h.visit(cell.Lo), h.visit(cell.Hi))
 		found[part] = h.survey
 	})
@@ -124,8 +134,8 @@ type halving[N any] struct {
 	survey
 	part    int
 	allowed float64
-	// spent counts a new node, and reports whether that is one too many.
-	spent func() bool
+	// spent counts more work, and reports whether that is too much.
+	spent func(more int) bool
 }
 
 func (h *halving[N]) visit(x float64) N {
@@ -138,26 +148,29 @@ func (h *halving[N]) visit(x float64) N {
 }
 
 func (h *halving[N]) cover(cell interval.Interval, a, b N) {
-	enclosure := h.between(h.part, a, b)
 	first, _ := h.inspector.residual(a)
 	last, _ := h.inspector.residual(b)
 	ends := first.Hull(last)
-	room := ends.Add(interval.Within(slopShare*h.allowed + excessShare*ends.Mag()))
-	// Once one cell has missed the tolerance for good, the others need do no better.
-	enough := enoughShare * h.allowed
-	if !h.survey.residual.IsEmpty() && h.survey.residual.Mag() > 2*max(h.allowed, h.atNodes) {
-		enough = h.survey.residual.Mag()
+	if !ends.IsBounded() || cell.IsAtom() {
+		h.include(h.between(h.part, a, b, math.Inf(1)), cell.Mid())
+		return
 	}
+	near := ends.Add(interval.Within(slopShare*h.allowed + excessShare*ends.Mag()))
+	enough := enoughShare * h.allowed
+	if worst := h.survey.residual; !worst.IsEmpty() && worst.Mag() > 2*max(h.allowed, h.atNodes) {
+		enough = worst.Mag() // one cell has missed the tolerance for good, so no other need do better
+	}
+	enclosure := h.between(h.part, a, b, max(enough, near.Mag()))
 	switch {
-	case enclosure.Mag() <= enough, enclosure.Intersect(room) == enclosure, !ends.IsBounded(), cell.IsAtom():
-	case h.spent():
+	case enclosure.Mag() <= enough, enclosure.Intersect(near) == enclosure:
+		h.include(enclosure, cell.Mid())
+	case h.spent(h.work(a)):
 		h.unfinished = true
+		h.include(enclosure, cell.Mid())
 	default:
 		mid := cell.Mid()
 		middle := h.visit(mid)
 		h.cover(interval.Span(cell.Lo, mid), a, middle)
 		h.cover(interval.Span(mid, cell.Hi), middle, b)
-		return
 	}
-	h.include(enclosure, cell.Mid())
 }

@@ -123,7 +123,10 @@ func (r Repair) foreverRate() float64 {
 		return math.Inf(1)
 	}
 	failure := r.Failure.Tail(ancient).Add(r.RepairCost.Tail(ancient).Mean())
-	rate := r.Operating.Tail(ancient).Add(r.Life.HazardTail(ancient).Mul(failure))
+	rate := r.Operating.Tail(ancient)
+	if !failure.IsBounded() || !r.Life.HazardVanishes() {
+		rate = rate.Add(r.Life.HazardTail(ancient).Mul(failure))
+	}
 	if !(rate.Lo >= 0) {
 		return math.Inf(1)
 	}

@@ -15,8 +15,8 @@ const (
 	// cellShare of the margin over a whole life.
 	widthShare = 0.1
 	cellShare  = 1e-3
-	// Where an error in u dies by a factor of e this many times before age 0, it is forgotten.
-	forgotten = 150
+	// An error in u that shrinks by this factor, half way to age 0, is forgotten.
+	forgotten = 1e-35
 )
 
 // sweep bounds u from one side, for one cost rate, from old ages back to young ones.
@@ -27,43 +27,72 @@ type sweep struct {
 	side side
 }
 
-// cycleMargin is the least that the proof's margin on the rate amounts to over one unit's life.
-func (w *sweep) cycleMargin() float64 {
-	return rateShare * w.tol * w.Replacement * w.rate / (w.rate + w.DiscountRate*w.Replacement)
+// margin is about what the proof's margin on the rate amounts to over one unit's life,
+// given how long that lasts. With 0 for the time, it is the least that this can be.
+func (w *sweep) margin(time float64) float64 {
+	return rateShare * w.tol * w.rate * (time + w.Replacement/(w.rate+w.DiscountRate*w.Replacement))
 }
 
-// savingAt returns the bound on u at an age.
+// savingAt returns the bound on u at an age. A unit may be kept longer under the bound
+// than by the solver's policy, so that the doubt at the oldest age does reach back. The
+// sweep is then made again from an older one.
 func (w *sweep) savingAt(age float64) (float64, error) {
+	const mostRestarts = 8
 	if age >= w.Life.End {
 		return 0, nil
 	}
-	to, saving, err := w.start(age)
-	for width := (to - age) / 4; to > age && err == nil; w.steps++ {
-		cell := interval.Span(max(to-width, age), to)
-		before, tight := w.step(cell, saving, age)
+	oldest := w.start(age)
+	for restarts := 0; ; restarts++ {
+		last, doubt := w.lastSaving(oldest)
+		if math.IsInf(last, 1) {
+			return 0, errEndless
+		}
+		saving, reach, err := w.back(interval.Span(age, oldest), last)
+		harmless := doubt*reach.alive <= 10*tailShare*w.margin(reach.time)
+		if err != nil || harmless || restarts == mostRestarts || !math.IsInf(w.Life.End, 1) {
+			return saving, err
+		}
+		oldest *= float64(2 + restarts)
+	}
+}
+
+// keeping estimates the discounted chance that a unit is kept over some ages, and its integral.
+type keeping struct{ alive, time float64 }
+
+// back carries a bound on u from the end of some ages to their start.
+func (w *sweep) back(ages interval.Interval, saving float64) (float64, keeping, error) {
+	reach := keeping{alive: 1}
+	for to, width := ages.Hi, ages.Width()/4; to > ages.Lo; w.steps++ {
+		cell := interval.Span(max(to-width, ages.Lo), to)
+		before, tight := w.step(cell, saving, ages.Lo)
 		switch {
 		case w.steps > mostSteps || w.ctx.Err() != nil:
-			err = fmt.Errorf("it would take too many steps, near age %s", text.Number(to, 4))
+			return 0, reach, fmt.Errorf("it would take too many steps, near age %s", text.Number(to, 4))
 		case !tight && cell.Width() > max(16*ulp*to, 1e-290):
 			width = cell.Width() / 2
 		case !before.IsBounded():
-			err = fmt.Errorf("the model cannot be enclosed near age %s", text.Number(to, 4))
+			return 0, reach, fmt.Errorf("the model cannot be enclosed near age %s", text.Number(to, 4))
 		default:
-			to, saving = cell.Lo, max((-w.side).of(before), 0)
-			width = 1.7 * cell.Width()
+			to, width = cell.Lo, 1.7*cell.Width()
+			saving = max((-w.side).of(before), 0)
+			kept := 0.0 // if the unit is replaced here
+			if saving > 0 {
+				kept = w.chanceKept(cell, func(float64) float64 { return saving })
+			}
+			reach = keeping{kept * reach.alive, kept * (reach.time + cell.Width())}
 		}
 	}
-	return saving, err
+	return saving, reach, nil
 }
 
 // step encloses u at the start of a cell, given its value at the end. It reports
 // whether that is close enough, for a sweep that goes back to the given age.
 func (w *sweep) step(cell interval.Interval, saving, goal float64) (before interval.Interval, tight bool) {
-	allowed := max(widthShare*rateShare*w.tol*w.rate*cell.Width(), cellShare*w.cycleMargin(), leastSlack*saving)
+	allowed := max(widthShare*rateShare*w.tol*w.rate*cell.Width(), cellShare*w.margin(0), leastSlack*saving)
 	if saving == 0 && w.isReplaced(cell) {
 		return interval.Point(0), true
 	}
-	if w.decayRate(cell.Mid(), saving)*(cell.Lo-goal) > forgotten {
+	if w.isStiff(cell, saving, goal) {
 		return w.stiffStep(cell, saving), cell.Width() < cell.Lo/16
 	}
 	before = w.smoothStep(cell, saving)
@@ -73,11 +102,14 @@ func (w *sweep) step(cell interval.Interval, saving, goal float64) (before inter
 	return before, before.Width() <= allowed
 }
 
+// slopeAt returns u′ as a function of the age, for one value of u.
+func (w *sweep) slopeAt(saving float64) interval.Function {
+	return func(age interval.Series) interval.Series { return w.slope(age, interval.Number(saving), w.rate) }
+}
+
 // isReplaced reports whether u stays 0 over a cell: keeping the unit any longer would cost.
 func (w *sweep) isReplaced(cell interval.Interval) bool {
-	slope := interval.Function(func(age interval.Series) interval.Series {
-		return w.slope(age, interval.Number(0), w.rate)
-	})
+	slope := w.slopeAt(0)
 	return slope.At(cell.Mid()).Lo >= 0 && slope.Enclose(cell).Lo >= 0
 }
 
@@ -124,8 +156,7 @@ func (w *sweep) stiffStep(cell interval.Interval, saving float64) interval.Inter
 	const halvings = 40
 	s := float64(w.side)
 	holds := func(before float64) bool {
-		slopes := w.slope(interval.Constant(cell), interval.Number(before), w.rate).Value()
-		room := -s * w.side.of(slopes)
+		room := -s * w.side.of(w.slopeAt(before).Enclose(cell))
 		rise := interval.Point(before).Shift(-saving).Scale(s)
 		return room >= 0 && rise.Hi <= interval.Point(cell.Hi).Shift(-cell.Lo).Scale(room).Lo
 	}
@@ -148,16 +179,11 @@ func (w *sweep) stiffStep(cell interval.Interval, saving float64) interval.Inter
 	return interval.Span(small, large)
 }
 
-// decayRate estimates how fast an error in u dies out, going back from an age.
-func (w *sweep) decayRate(age, saving float64) float64 {
-	refused := 1.0
-	if w.RepairCost != nil {
-		refused = w.RepairCost.At(age, age).Survival(saving)
-	}
-	if saving == 0 || w.Life.End-age < age/8 { // near the end of life the rate is high only briefly
-		return 0
-	}
-	return w.DiscountRate + w.Life.Hazard(age)*refused
+// isStiff estimates whether an error in u dies out quickly on a cell, and
+// is forgotten well before the sweep reaches its goal.
+func (w *sweep) isStiff(cell interval.Interval, saving, goal float64) bool {
+	limit := func(float64) float64 { return saving }
+	return saving > 0 && w.chanceKept(interval.Span((goal+cell.Lo)/2, cell.Lo), limit) < forgotten
 }
 
 // guessNodes is the number of ages at which a guess at u has the right slope.
@@ -185,7 +211,7 @@ func (w *sweep) guessSaving(cell interval.Interval, saving float64) (patch, bool
 			p.coef[k+1] = c / float64(k+1)
 			p.coef[0] -= p.coef[k+1]
 		}
-		if !(math.Abs(p.eval(-1)-first) > max(settled*cellShare*w.cycleMargin(), roundoff*saving)) {
+		if !(math.Abs(p.eval(-1)-first) > max(settled*cellShare*w.margin(0), roundoff*saving)) {
 			break
 		}
 	}

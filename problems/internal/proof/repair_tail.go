@@ -21,29 +21,32 @@ const (
 
 var errEndless = errors.New("what a very old unit costs could not be bounded")
 
-// start returns an age past the given one from which to sweep back, and a bound on u there.
-// It is the first at which doubt about u would hardly reach back, by the solver's policy.
-func (w *sweep) start(age float64) (oldest, saving float64, err error) {
-	margin := rateShare * w.tol * w.rate
-	alive, time := 1.0, 0.0 // the discounted chance of still being kept, and its integral
-	for oldest = age; oldest < oldestAge*w.Life.Scale; {
-		next := w.older(oldest)
-		alive *= w.chanceKept(oldest, next)
-		time += alive * (next - oldest)
-		stuck := next == oldest
-		oldest, saving = next, w.mostSaving(next)
-		doubt := saving
-		if w.side == over { // replacing there gives a bound, even if keeping cannot be priced
-			doubt, saving = min(saving, farAge*(w.Replacement+w.rate*oldest)), 0
-		}
-		if alive*doubt <= tailShare*(w.cycleMargin()+margin*time) || stuck {
-			return oldest, saving, nil
+// start returns an age past the given one from which to sweep back. It is the
+// first at which doubt about u would hardly reach back, by the solver's policy.
+func (w *sweep) start(age float64) float64 {
+	limit := func(age float64) float64 { return max(w.Replacement-w.guess.Eval(age), 0) }
+	reach := keeping{alive: 1}
+	for age < oldestAge*w.Life.Scale {
+		ages := interval.Span(age, w.older(age))
+		reach.alive *= w.chanceKept(ages, limit)
+		reach.time += reach.alive * ages.Width()
+		age = ages.Hi
+		_, doubt := w.lastSaving(age)
+		if reach.alive*doubt <= tailShare*w.margin(reach.time) || ages.IsPoint() {
+			break
 		}
 	}
-	if math.IsInf(saving, 1) {
-		return 0, 0, errEndless
+	return age
+}
+
+// lastSaving returns the bound on u from which a sweep starts, and how far off it may be.
+func (w *sweep) lastSaving(age float64) (saving, doubt float64) {
+	most := w.mostSaving(age)
+	if w.side == under {
+		return most, most
 	}
-	return oldest, saving, nil
+	// Replacing the unit gives a bound, even if keeping it cannot be priced.
+	return 0, min(most, farAge*(w.Replacement+w.rate*age))
 }
 
 // older returns the next age to try, which is short of the end of life.
@@ -58,19 +61,17 @@ func (w *sweep) older(age float64) float64 {
 	return max(next, age)
 }
 
-// chanceKept estimates the discounted chance that a unit is kept from one age to another.
-func (w *sweep) chanceKept(from, to float64) float64 {
-	failures := w.Life.Cumulative(to) - w.Life.Cumulative(from)
+// chanceKept estimates the discounted chance that a unit is kept over some ages, under a repair limit.
+func (w *sweep) chanceKept(ages interval.Interval, limit func(age float64) float64) float64 {
+	failures := w.Life.Cumulative(ages.Hi) - w.Life.Cumulative(ages.Lo)
 	if w.RepairCost != nil {
-		refused := func(age float64) float64 {
-			return w.RepairCost.At(age, age).Survival(max(w.Replacement-w.guess.Eval(age), 0))
-		}
-		failures *= min(refused(from), refused(to))
+		refused := func(age float64) float64 { return w.RepairCost.At(age, age).Survival(limit(age)) }
+		failures *= min(refused(ages.Lo), refused(ages.Hi))
 	}
 	if !(failures > 0) {
 		failures = 0
 	}
-	return math.Exp(-failures - w.DiscountRate*(to-from))
+	return math.Exp(-failures - w.DiscountRate*ages.Width())
 }
 
 // mostSaving bounds u at an age, whatever happens later. It may be +Inf.
@@ -97,16 +98,20 @@ func (w *sweep) steadySaving(age float64) float64 {
 		}
 		return interval.Point(values.Lo)
 	}
-	hazard, failure := least(w.Life.HazardTail(age)), least(w.Failure.Tail(age))
-	operating := interval.Constant(least(w.Operating.Tail(age)))
+	hazard := least(w.Life.HazardTail(age))
+	failing := hazard.Mul(least(w.Failure.Tail(age)))
+	if growth := w.Failure.Beyond(age); growth.Power >= 1 { // this cost makes up for a hazard like 1/t
+		failing = failing.Max(least(growth.Factor).Over(age).Scale(w.Life.TailIndex(age)))
+	}
+	operating := interval.Constant(least(w.Operating.Tail(age)).Add(failing))
 	repair := func(saving interval.Series) interval.Series { return saving }
 	if w.RepairCost != nil {
 		repair = w.RepairCost.Tail(age).CappedMean
 	}
 	holds := func(saving float64) bool {
 		u := interval.Number(saving)
-		failures := hazard.Mul(failure.Add(least(repair(u).Value())))
-		return w.runningCost(operating, u, w.rate).Value().Add(failures).Lo >= 0
+		repairs := hazard.Mul(least(repair(u).Value()))
+		return w.runningCost(operating, u, w.rate).Value().Add(repairs).Lo >= 0
 	}
 	if holds(0) {
 		return 0
@@ -115,8 +120,12 @@ func (w *sweep) steadySaving(age float64) float64 {
 	if !holds(saving) && !holds(largestSaving*saving) {
 		return math.Inf(1)
 	}
+	const nearly = 0.75 // the last search is in steps of this ratio
 	for !holds(saving) {
 		saving *= 4
+	}
+	for saving > w.Replacement/farAge && holds(nearly*saving) {
+		saving *= nearly
 	}
 	return saving
 }

@@ -32,13 +32,6 @@ type Wear struct {
 // oldWear is the index of the repair cost's second variable.
 const oldWear = 1
 
-// A proof may use this many nodes, for about ten seconds of one core. Laws
-// that change with the old wear must be enclosed anew at each, and allow fewer.
-const (
-	mostWearNodes    = 150_000
-	mostVaryingNodes = 8000
-)
-
 // Prove bounds the optimal cost by the residual of the solver's function. With
 // a step that is not random, it follows the wears that a new unit goes through.
 func (w Wear) Prove(ctx context.Context, v engine.Value, tol float64) (engine.Proof, error) {
@@ -49,11 +42,7 @@ func (w Wear) Prove(ctx context.Context, v engine.Value, tol float64) (engine.Pr
 		return w.proveChain(ctx, step, v, tol)
 	}
 	p := w.newProof(v, tol)
-	mostNodes := mostWearNodes
-	if !w.Step.IsConstant() || w.RepairCost.Uses(oldWear) {
-		mostNodes = mostVaryingNodes
-	}
-	found, err := refinement[*wearNode]{p, p.parts, tol * p.rate, mostNodes}.run(ctx)
+	found, err := refinement[*wearNode]{p, p.parts, tol * p.rate}.run(ctx)
 	for _, sliver := range p.slivers {
 		found.include(p.sliverResidual(sliver), sliver.Lo)
 	}
@@ -105,25 +94,32 @@ type wearProof struct {
 	sliverShift float64
 	// edges cut the wears into cells on which φ is smooth, but for its own kinks.
 	edges []float64
-	// slack is the error allowed in a profile of φ, and spread is about the range of φ.
+	// slack is the error allowed in a profile of φ, and spread bounds the range of φ.
 	slack, spread float64
+	order         int // of the profiles
 	// steadyStep and steadyCost are the profiles of all nodes, where they do not depend on s.
 	steadyStep profile
 	steadyCost *aftermath
 }
 
+// wearTableShare is the share of the allowed residual that a profile's slack may take.
+const wearTableShare = 0.015
+
 // sliverWidth is the reach of a sliver on each side, as a share of its wear.
 const sliverWidth = 8 * ulp
 
 func (w Wear) newProof(v engine.Value, tol float64) *wearProof {
-	p := &wearProof{Wear: w, curve: v.Shape.(*approx.Curve)}
+	p := &wearProof{Wear: w, curve: v.Shape.(*approx.Curve), order: patchOrder}
+	if tol > 1e-5 { // a lower order then needs few more patches, at far less work for each
+		p.order = 5
+	}
 	p.rate = v.Rate + w.DiscountRate*p.curve.Eval(0)
 	p.renewal = p.level(0).Shift(w.Replacement)
 	p.findParts()
 	levels := p.levels(interval.Span(0, 1))
-	p.spread = levels.Width() + w.Replacement
+	p.spread = levels.Hull(p.renewal).Width()
 	fastest := w.FailureRate.Function().Greatest(interval.Span(0, 1)).Hi
-	p.slack = tableShare * tol * math.Abs(p.rate) / fastest
+	p.slack = wearTableShare * tol * math.Abs(p.rate) / fastest
 	// F lies between the least h and the renewal, and h in a sliver is (λF − g)/(λ + ρ).
 	means := levels.Hull(p.renewal)
 	for _, sliver := range p.slivers {
@@ -154,23 +150,30 @@ func (p *wearProof) findParts() {
 	for _, f := range formulas {
 		breaks = numeric.Merge(0, 1, breaks, f.Scan(whole).Breaks)
 	}
-	var cuts []float64
 	for _, at := range breaks {
 		sliver := around(at, max(sliverWidth*at, 1e-60)).Intersect(interval.Span(0, 1))
 		for _, f := range formulas {
 			if jumpsWithin(f, sliver) {
-				p.slivers, cuts = append(p.slivers, sliver), append(cuts, sliver.Lo, sliver.Hi)
+				p.slivers = append(p.slivers, sliver)
 				break
 			}
 		}
 	}
-	p.edges = numeric.Merge(0, 1, p.curve.Knots(), breaks, cuts)
+	p.edges = numeric.Merge(0, 1, p.curve.Knots(), breaks, p.sliverEdges())
 	for i := 1; i < len(p.edges); i++ {
 		part := interval.Span(p.edges[i-1], p.edges[i])
 		if !p.inSliver(part) {
 			p.parts = append(p.parts, part)
 		}
 	}
+}
+
+func (p *wearProof) sliverEdges() []float64 {
+	var edges []float64
+	for _, sliver := range p.slivers {
+		edges = append(edges, sliver.Lo, sliver.Hi)
+	}
+	return edges
 }
 
 func jumpsWithin(f formula.Formula, cell interval.Interval) bool {

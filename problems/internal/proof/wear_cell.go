@@ -2,6 +2,7 @@ package proof
 
 import (
 	"mdptui/internal/num/interval"
+	"mdptui/internal/num/numeric"
 )
 
 // F depends on the wear s in three ways: the step starts from it, the step's law
@@ -15,16 +16,23 @@ type wearCell struct {
 	a, b  *wearNode
 	wears interval.Interval
 	span  float64
+	// smallSag is a bound on a sag that is not worth improving.
+	smallSag float64
 }
 
-func (p *wearProof) between(part int, a, b *wearNode) interval.Interval {
+func (p *wearProof) between(part int, a, b *wearNode, room float64) interval.Interval {
 	wears := interval.Span(a.wear, b.wear)
-	c := wearCell{p, a, b, wears, wears.Width()}
+	c := wearCell{wearProof: p, a: a, b: b, wears: wears, span: wears.Width()}
+	room /= p.FailureRate.At(wears.Mid())
+	if c.shiftSag(a.step, a.after) > room {
+		return interval.Entire()
+	}
 	leftOut := p.leftOut(a.after, wears)
 	if b.after != a.after {
 		leftOut = max(leftOut, p.leftOut(b.after, wears))
 	}
 	corners, shiftSag := c.corners()
+	c.smallSag = max(shiftSag, min(room/4, p.slack/wearTableShare))
 	sag := (leftOut + shiftSag + c.stepLawSag() + c.oldWearSag()) * cushion
 	first, last := a.mean.Mid(), b.mean.Mid()
 	rest := corners.Add(interval.Within(sag))
@@ -110,25 +118,44 @@ func (a *aftermath) variation(wears interval.Interval, span float64) float64 {
 	return sum
 }
 
-// mostSagCells bounds the cells into which one bound on a sag cuts one range.
-const mostSagCells = 60
+// sagPart is a bound on a part of a sag, from one cell of steps or of new wears.
+type sagPart struct {
+	cell  interval.Interval
+	bound float64
+	// loose says that cutting the cell should lower the bound.
+	loose bool
+}
 
-// sumOver adds up a bound over cells that cover a range. A cell is cut
-// while its bound is large and, by the second result, worth improving.
-func (c *wearCell) sumOver(whole interval.Interval, bound func(interval.Interval) (float64, bool)) float64 {
-	const small = 2 // in units of the slack of a profile
-	var sum, last float64
-	keep := func(interval.Interval) { sum += last }
-	interval.Cover(whole, mostSagCells, func(cell interval.Interval) bool {
-		var improvable bool
-		last, improvable = bound(cell)
-		settled := !improvable || last <= small*c.slack
-		if settled {
-			keep(cell)
+// sumOver adds up a bound over the cells between some edges. It cuts the
+// loose cell with the largest bound, until the sum is small or the work is spent.
+func (c *wearCell) sumOver(edges []float64, part func(interval.Interval) sagPart) float64 {
+	const mostCuts = 48
+	var parts []sagPart
+	for i := 1; i < len(edges); i++ {
+		parts = append(parts, part(interval.Span(edges[i-1], edges[i])))
+	}
+	for cuts := 0; ; cuts++ {
+		sum, worst := 0.0, -1
+		for i, p := range parts {
+			sum += p.bound
+			if p.loose && (worst < 0 || p.bound > parts[worst].bound) {
+				worst = i
+			}
 		}
-		return settled
-	}, keep)
-	return sum
+		if cuts == mostCuts || sum <= c.smallSag || worst < 0 || parts[worst].bound < sum/mostCuts {
+			return sum
+		}
+		cell := parts[worst].cell
+		parts[worst] = part(interval.Span(cell.Lo, cell.Mid()))
+		parts = append(parts, part(interval.Span(cell.Mid(), cell.Hi)))
+	}
+}
+
+// weighed returns the sag of a function over the cell's wears, times a weight.
+func (c *wearCell) weighed(cell interval.Interval, f interval.Series, weight float64) sagPart {
+	bend := f.Coef[2]
+	vague := !bend.IsBounded() || bend.Width() > 0.7*bend.Mag()
+	return sagPart{cell, sagOf(f) * weight, vague && (cell.Width() > c.span/2 || cell.Lo == 0)}
 }
 
 // variable returns the series of the wear over the cell, as sagOf takes it.
@@ -140,28 +167,20 @@ func (c *wearCell) stepLawSag() float64 {
 	if c.steadyStep != nil {
 		return 0
 	}
-	step := c.Step.Series(c.variable())
-	bound := func(steps interval.Interval) (float64, bool) {
+	// The patches of one node's law already follow its shape. The first ones may be countless, and thin.
+	longest := interval.Point(1).Shift(-c.wears.Lo).Hi
+	edges := []float64{0}
+	for i := range c.a.step {
+		if to := c.a.step[i].to; to < longest && to > edges[len(edges)-1]+c.span {
+			edges = append(edges, to)
+		}
+	}
+	step := c.Step.Series(c.variable()).Straightened()
+	return c.sumOver(append(edges, longest), func(steps interval.Interval) sagPart {
 		reached := steps.Add(c.wears)
 		variation := max(c.a.after.variation(reached, steps.Width()), c.b.after.variation(reached, steps.Width()))
-		if variation <= c.slack {
-			return variation, false
-		}
-		survival := step.Survival(interval.Constant(steps))
-		if survival.Coef[2].IsBounded() {
-			return sagOf(survival) * variation, steps.Width() > max(steps.Lo/8, c.span)
-		}
-		return sagOf(survival) * variation, steps.Lo == 0 || steps.Width() > c.span/2
-	}
-	// The patches of one node's law already follow its shape. The first ones may be countless, and thin.
-	sum, from, longest := 0.0, 0.0, interval.Point(1).Shift(-c.wears.Lo).Hi
-	for i := range c.a.step {
-		to := min(c.a.step[i].to, longest)
-		if to > from && (to-from > c.span/2 || to == longest || i == len(c.a.step)-1) {
-			sum, from = sum+c.sumOver(interval.Span(from, to), bound), to
-		}
-	}
-	return sum
+		return c.weighed(steps, step.Survival(interval.Constant(steps)), variation)
+	})
 }
 
 // oldWearSag bounds the sag that comes from the old wear in the repair's
@@ -170,28 +189,23 @@ func (c *wearCell) oldWearSag() float64 {
 	if c.steadyCost != nil {
 		return 0
 	}
-	const fine = 1.0 / 32 // the width of new wears that tells the sag well enough
 	old := c.variable()
 	step := c.Step.Series(interval.Constant(c.wears))
-	chanceOver := func(steps float64) interval.Interval { return step.Survival(interval.Number(max(steps, 0))).Value() }
-	bound := func(wears interval.Interval) (float64, bool) {
-		steps := c.steps(wears)
-		chance := 1.0
+	chanceOver := func(steps float64) interval.Interval { return step.Survival(interval.Number(steps)).Value() }
+	part := func(wears interval.Interval) sagPart {
+		steps, chance := c.steps(wears), interval.Point(1)
 		if steps.Lo > 0 {
-			chance = chanceOver(steps.Lo * (1 - ulp)).Hi
+			chance = chanceOver(steps.Lo * (1 - ulp))
 		}
 		if !wears.IsPoint() {
-			chance = interval.Point(chance).Sub(chanceOver(steps.Hi)).Hi
+			chance = chance.Sub(chanceOver(steps.Hi))
 		}
-		if chance <= 0 {
-			return 0, false
+		if chance.Hi*c.spread <= c.slack/16 { // φ stays within its spread
+			return sagPart{bound: max(chance.Hi, 0) * c.spread}
 		}
 		cost := c.failureCost(interval.Constant(wears), old, interval.Constant(c.levels(wears)))
-		if cost.Coef[2].IsBounded() {
-			return chance * sagOf(cost), wears.Width() > max(min(fine, steps.Lo), c.span)
-		}
-		return chance * sagOf(cost), wears.Width() > c.span
+		return c.weighed(wears, cost, chance.Hi)
 	}
-	atFull, _ := bound(interval.Point(1))
-	return c.sumOver(c.wears, bound) + c.sumOver(interval.Span(c.wears.Hi, 1), bound) + atFull
+	edges := numeric.Merge(c.wears.Lo, 1, c.sliverEdges(), []float64{c.wears.Hi})
+	return c.sumOver(edges, part) + part(interval.Point(1)).bound
 }

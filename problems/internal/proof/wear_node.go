@@ -3,6 +3,7 @@ package proof
 import (
 	"math"
 
+	"mdptui/internal/model/law"
 	"mdptui/internal/num/interval"
 )
 
@@ -39,10 +40,10 @@ func (p *wearProof) aftermath(old, from float64) *aftermath {
 		cost := func(wear interval.Series) interval.Series { return p.failureCost(wear, oldSeries, level(wear)) }
 		allowed := func(interval.Interval) float64 { return p.slack }
 		if cell.Lo < old && old < cell.Hi {
-			a.costs = a.costs.extend(cost, interval.Span(cell.Lo, old), allowed)
+			a.costs = a.costs.extend(cost, interval.Span(cell.Lo, old), p.order, allowed)
 			cell.Lo = old
 		}
-		a.costs = a.costs.extend(cost, cell, allowed)
+		a.costs = a.costs.extend(cost, cell, p.order, allowed)
 	}
 	full := p.failureCost(interval.Number(1), oldSeries, interval.Constant(p.level(1))).Value()
 	beyond := append(a.costs, flatPatch(interval.Span(1, 2), full))
@@ -64,7 +65,7 @@ func (p *wearProof) aftermath(old, from float64) *aftermath {
 func (p *wearProof) stepProfile(wear float64) profile {
 	const thin = 1e-4 // patches narrower than this count for less, where φ does not jump
 	step := p.Step.Series(interval.Number(wear))
-	return profile{}.extend(step.Survival, interval.Span(0, 1), func(cell interval.Interval) float64 {
+	return profile{}.extend(step.Survival, interval.Span(0, 1), p.order, func(cell interval.Interval) float64 {
 		if len(p.slivers) > 0 {
 			return p.slack / p.spread
 		}
@@ -123,6 +124,30 @@ func (p *wearProof) fullMean(n *wearNode) interval.Interval {
 
 func (p *wearProof) residual(n *wearNode) (residual interval.Interval, plain float64) {
 	return n.residual, n.residual.Abs().Lo / (p.FailureRate.At(n.wear) + p.DiscountRate)
+}
+
+func (p *wearProof) work(n *wearNode) int {
+	const perNode = 40
+	work := len(n.step) + len(n.after.costs) + perNode
+	if p.steadyStep == nil {
+		work += len(n.step) * patchWork(p.Step) / 2 // a survival is simpler than a mean
+	}
+	if p.steadyCost == nil {
+		work += len(n.after.costs) * patchWork(p.RepairCost)
+	}
+	return work
+}
+
+// patchWork is about the work of enclosing a law's capped mean on one more patch.
+func patchWork(l *law.Varying) int {
+	switch l.Family() {
+	case law.Fixed, law.Uniform, law.Exponential:
+		return 40
+	case law.Lognormal, law.Normal:
+		return 80
+	default: // it takes a series of many terms
+		return 200
+	}
 }
 
 // leftOut bounds what F has beyond the mean of the polynomials, at some wears.

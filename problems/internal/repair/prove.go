@@ -7,8 +7,8 @@ import (
 	"mdptui/problems/internal/proof"
 )
 
-// prover hands the model's parameters, and nothing else, to the proof.
-func (p *problem) prover() engine.Prover {
+// Prover hands the model's parameters, and nothing else, to the proof.
+func (p *problem) Prover() engine.Prover {
 	return proof.Repair{
 		DiscountRate: p.discountRate, Replacement: p.replacement,
 		Failure: p.failure, Operating: p.operating, Life: p.life, RepairCost: p.repair,
@@ -16,11 +16,11 @@ func (p *problem) prover() engine.Prover {
 }
 
 func (p *problem) Prove(ctx context.Context, v engine.Value, tol float64) (engine.Proof, error) {
-	return p.prover().Prove(ctx, v, tol)
+	return p.Prover().Prove(ctx, v, tol)
 }
 
 func (p *problem) ProveAt(
 	ctx context.Context, v engine.Value, cost engine.Interval, state []float64,
 ) (engine.Interval, error) {
-	return p.prover().ProveAt(ctx, v, cost, state)
+	return p.Prover().ProveAt(ctx, v, cost, state)
 }
