@@ -41,7 +41,7 @@ type checker struct {
 // checked returns the snapshot with bounds on its function.
 func (s *Snapshot) checked(ctx context.Context, how sampling) (*Snapshot, error) {
 	if certifier, ok := s.Problem.(Certifier); ok {
-		return s.certified(ctx, certifier)
+		return s.certified(ctx, certifier, how)
 	}
 	c := s.newChecker(ctx, how)
 	b, err := c.bounds(ctx)

@@ -1,8 +1,6 @@
 package numeric
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -14,23 +12,46 @@ type Anderson struct {
 
 	residual, image  []float64   // F(x) − x and F(x) at the last call
 	basis, imageStep [][]float64 // orthonormal residual differences, and the matching differences of F
+	spare            [][]float64 // vectors that are no longer in use
 }
 
 // Reset forgets the earlier steps.
 func (a *Anderson) Reset() {
-	a.residual, a.basis, a.imageStep = nil, a.basis[:0], a.imageStep[:0]
+	if a.residual != nil {
+		a.spare = append(a.spare, a.residual, a.image)
+	}
+	a.residual, a.image = nil, nil
+	a.restart()
+}
+
+// restart empties the basis, and keeps its vectors for reuse.
+func (a *Anderson) restart() {
+	a.spare = append(append(a.spare, a.basis...), a.imageStep...)
+	a.basis, a.imageStep = a.basis[:0], a.imageStep[:0]
+}
+
+// vector returns one of a size, with any content.
+func (a *Anderson) vector(size int) []float64 {
+	last := len(a.spare) - 1
+	if last < 0 || len(a.spare[last]) != size {
+		return make([]float64, size)
+	}
+	reused := a.spare[last]
+	a.spare = a.spare[:last]
+	return reused
 }
 
 // Next overwrites x with the next iterate, given image = F(x).
 func (a *Anderson) Next(x, image []float64) {
-	residual := floats.SubTo(make([]float64, len(x)), image, x)
 	if len(a.basis) >= a.Memory {
-		a.basis, a.imageStep = a.basis[:0], a.imageStep[:0]
+		a.restart()
 	}
+	residual := floats.SubTo(a.vector(len(x)), image, x)
 	if a.residual != nil {
 		a.remember(floats.SubTo(a.residual, residual, a.residual), floats.SubTo(a.image, image, a.image))
 	}
-	a.residual, a.image = residual, slices.Clone(image)
+	a.residual, a.image = residual, a.vector(len(x))
+	copy(a.image, image)
 	copy(x, image)
 	for i, direction := range a.basis {
 		floats.AddScaled(x, -floats.Dot(direction, residual), a.imageStep[i])
@@ -48,7 +69,7 @@ func (a *Anderson) remember(direction, step []float64) {
 	}
 	left := floats.Norm(direction, 2)
 	if !(left > leastNew*size) || !Finite(1/left) {
-		a.basis, a.imageStep = a.basis[:0], a.imageStep[:0]
+		a.restart()
 		return
 	}
 	floats.Scale(1/left, direction)

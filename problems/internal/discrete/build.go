@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 
 	"mdptui/internal/model"
 	"mdptui/internal/text"
@@ -82,6 +83,12 @@ func readFile(v *model.Values, rules table.Rules) (*table.Table, error) {
 	t, err := table.FromSheet(content, rules)
 	if err != nil {
 		return nil, inFile(v, err)
+	}
+	// What the reading used is as large as what solving needs. Unless it is freed now, the
+	// collector lets the heap grow to hold both.
+	const manyMoves = 1_000_000
+	if len(t.Net.Next) > manyMoves {
+		runtime.GC()
 	}
 	return t, nil
 }

@@ -27,6 +27,7 @@ func (p *problem) Line(_ *engine.Snapshot, slice float64) model.Line {
 	line.State = func(x float64) []float64 { return []float64{float64(first) + x} }
 	if _, stage := p.locate(first); p.stages > 0 {
 		line.Note = fmt.Sprintf("At stage %d of %d.", stage, p.stages)
+		line.HasSlices = p.stages > 1
 	}
 	return line
 }

@@ -24,7 +24,7 @@ func newDiscounted(net *network.Network) (*discounted, error) {
 	}
 	d := &discounted{net: net}
 	d.description = engine.Description{Criterion: engine.Discounted, States: net.States()}
-	d.description.Nonnegative = !net.Any(func(a *network.Action) bool { return a.Cost < float64(a.Doubt) })
+	d.description.Nonnegative = !net.Any(func(a *network.Action) bool { return a.LeastCost() < 0 })
 	d.description.Alpha, d.description.Ceiling = d.greatestDiscount(), d.ceiling()
 	d.setStageFloor(floor, potential)
 	return d, nil
@@ -61,24 +61,28 @@ func (d *discounted) ceiling() float64 {
 // costs a floor or more. Lowered by a constant, it makes every other action cost that floor too.
 func (d *discounted) setStageFloor(floor float64, potential []float64) {
 	const leastFloorShare = 1e-6 // of the depth, under which their sum would lose the floor's digits
+	isFlat := slices.Min(potential) == 0
 	depth := 0.0
 	for i := range d.net.Actions {
-		if a := &d.net.Actions[i]; d.net.Ends(a) {
-			depth = max(depth, (floor+potential[a.State]-d.net.Price(a, potential))/d.net.TimingOf(a).Lost)
+		a := &d.net.Actions[i]
+		slack := a.LeastCost()
+		if !isFlat {
+			slack, _ = d.net.Excess(a, potential)
+		}
+		if t := d.net.TimingOf(a); t.Lost > 0 {
+			depth = max(depth, (floor-slack)/(t.Lost*(1-t.Doubt)))
+		} else {
+			floor = min(floor, slack)
 		}
 	}
-	base := approx.Table(potential).Affine(1, -depth).(approx.Table)
-	proved := floor
-	for i := range d.net.Actions {
-		slack, _ := d.net.Excess(&d.net.Actions[i], base)
-		proved = min(proved, slack)
-	}
-	proved -= network.Epsilon * (depth + floor) // for the sum of K1 and K2
+	// This covers the rounding of the depth, of the lowered potential, and of K1 + K2.
+	proved := floor - 4*network.Epsilon*(floor+depth+network.Largest(potential))
 	described := &d.description
-	if slices.Min(potential) == 0 && floor >= leastFloorShare*depth { // the thesis's own constants
+	if isFlat && floor >= leastFloorShare*depth { // the thesis's own constants
 		described.K1, described.K2 = proved-depth, depth
 	} else {
-		described.K1, described.Base, described.Ceiling = proved, base, 0
+		described.K1, described.Ceiling = proved, 0
+		described.Base = approx.Table(potential).Affine(1, -depth)
 	}
 }
 
@@ -92,6 +96,23 @@ func (d *discounted) Bellman(value engine.Value, _ float64) engine.Operator {
 		least, doubt := d.net.Least(state, v)
 		return engine.Choice{Value: least, Error: doubt + boundRounding*math.Abs(least-v[state])}
 	})
+}
+
+// Certify serves where the engine's bounds are too wide only by rounding. They charge the largest
+// rounding of any state to every stage, which with a factor near 1 can dwarf a small cost.
+func (d *discounted) Certify(ctx context.Context, value engine.Value) (engine.Certificate, error) {
+	inf, v := math.Inf(1), tableOf(value)
+	c := engine.Certificate{
+		Cost: engine.Interval{Lower: -inf, Upper: inf}, Below: inf, Above: inf, Loss: inf, EtaMinus: inf, EtaPlus: inf,
+	}
+	policy := d.net.Greedy(v)
+	d.net.MakeProper(policy)
+	if solved, err := d.net.IsSolution(ctx, v, policy); err != nil || !solved {
+		return c, err
+	}
+	proved, err := d.net.Enclose(ctx, v, policy)
+	c.Cost = engine.Interval{Lower: proved.Lower[0], Upper: proved.Upper[0]}
+	return c, err
 }
 
 func (d *discounted) solve(ctx context.Context, from approx.Table, tolerance float64) (engine.Value, bool, error) {

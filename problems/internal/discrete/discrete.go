@@ -44,6 +44,7 @@ type problem struct {
 // criterion is one way to count the cost.
 type criterion interface {
 	engine.Problem
+	engine.Certifier
 	// solve returns a function whose residual is within a tolerance, and whether it got there.
 	solve(ctx context.Context, from approx.Table, tolerance float64) (v engine.Value, settled bool, err error)
 	// read returns the policy that a function stands for.
@@ -60,12 +61,6 @@ type reading interface {
 	best(place int) *network.Action
 	// price returns H for an action at a place. It is +Inf for one that is out of the question.
 	price(place int, a *network.Action) float64
-}
-
-// certified is a problem whose criterion proves its own bounds.
-type certified struct {
-	*problem
-	engine.Certifier
 }
 
 func (p *problem) isLongRun() bool { return p.rate == 0 && p.stages == 0 && !p.finals }
@@ -86,9 +81,6 @@ func (p problem) over(net *network.Network) (built model.Model, err error) {
 	var flaw *flaw
 	if errors.As(err, &flaw) {
 		return nil, p.table.Blame(flaw.action, flaw)
-	}
-	if certifier, ok := p.criterion.(engine.Certifier); ok {
-		return certified{&p, certifier}, nil
 	}
 	return &p, nil
 }
@@ -137,8 +129,7 @@ func (p *problem) Restrict(cut engine.Cut) engine.Problem {
 			return restricted
 		}
 	}
-	whole, _ := p.over(p.net) // as it was built before
-	return whole
+	return p
 }
 
 func (p *problem) isDropped(a *network.Action) bool {

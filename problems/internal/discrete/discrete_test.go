@@ -72,6 +72,20 @@ func TestEachCriterion(t *testing.T) {
 	}
 }
 
+// TestASmallCostBesideLargeOnes has a factor so near 1 that the rounding of the dear state's value
+// would, at every stage, be more than the tolerance of the start's.
+func TestASmallCostBesideLargeOnes(t *testing.T) {
+	const factor = 0.99999
+	run := modeltest.Start(t, actions(t, fmt.Sprint("discount_factor = ", factor),
+		"new fit 2 1 sound = 1", "new neglect 0 1 ruined = 1", "sound run 0 1 sound = 1", "ruined run 50 1 ruined = 1"))
+	for _, steps := range []string{"solve", "bound", "eliminate"} {
+		r := run.Do(steps)
+		if r.WantCost(2, 0); !r.Snapshot.Converged() {
+			t.Errorf("%s leaves the bounds at %v", steps, r.Snapshot.Bounds())
+		}
+	}
+}
+
 func TestPlainIterationsSettleOnPeriodicChains(t *testing.T) {
 	for want, rows := range map[float64][]string{
 		2:   {"a go 1 1 b = 1", "b go 3 1 a = 1"},

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -99,6 +100,9 @@ func (s shape) csv(states int) []byte {
 		state := 0
 		if i > 0 {
 			state = order[i-1] + 1
+		}
+		if i == states/100 {
+			file = slices.Grow(file, 105*len(file))
 		}
 		for _, m := range s.movesOf(state, states) {
 			file = strconv.AppendInt(append(file, 's'), int64(state), 10)

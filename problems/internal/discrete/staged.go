@@ -120,7 +120,29 @@ func (s staged) Certify(ctx context.Context, value engine.Value) (c engine.Certi
 	rounding := network.Epsilon * math.Abs(cost)
 	c.Cost = engine.Interval{Lower: cost - roundUp(c.Below+rounding), Upper: cost + roundUp(c.Above+rounding)}
 	c.Loss = roundUp(c.Below + c.Above)
-	return c, nil
+	// Where the cost is small beside other states', their rounding is too much to charge it with.
+	const roundingShare = 1e-9
+	if c.Loss > roundingShare*math.Abs(cost) && c.Loss <= roundingShare*network.Largest(known.v) {
+		c.Cost, err = s.encloseCost(ctx)
+	}
+	return c, err
+}
+
+// encloseCost works back from the last stage twice, rounding down and then up.
+func (s staged) encloseCost(ctx context.Context) (engine.Interval, error) {
+	var ends [2]float64
+	for i, side := range [...]float64{-1, 1} {
+		v, after := make([]float64, s.net.States()), make([]float64, s.net.States())
+		for stage := 0; stage < s.stages && ctx.Err() == nil; stage++ {
+			v, after = after, v
+			for state := range v {
+				least, doubt := s.net.Least(state, after)
+				v[state] = least + 2*side*doubt // twice, for the rounding of this sum
+			}
+		}
+		ends[i] = v[0]
+	}
+	return engine.Interval{Lower: ends[0], Upper: ends[1]}, ctx.Err()
 }
 
 // inferior returns the actions that cannot be optimal at any stage.

@@ -142,7 +142,7 @@ func (p *Problem) solveApproach(ctx context.Context, r *Result, rates []float64,
 // CheapLoop returns an action of a loop that costs nothing or less on average, or that cannot be
 // told from such a loop. It returns nil if every loop is proved to cost more.
 func CheapLoop(net *network.Network) *network.Action {
-	mayGain := func(a *network.Action) bool { return a.Cost <= float64(a.Doubt) && !network.IsFree(a) }
+	mayGain := func(a *network.Action) bool { return a.LeastCost() <= 0 && !network.IsFree(a) }
 	free := net.Loops(network.IsFree)
 	for i := range net.Actions {
 		if a := &net.Actions[i]; network.IsFree(a) && net.Keeps(a, free) {

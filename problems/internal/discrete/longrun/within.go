@@ -63,7 +63,7 @@ func (p *Problem) appraiseLoops(ctx context.Context, h []float64) (appraisal, er
 
 func (p *Problem) marginOf(a *network.Action, h []float64) (m margin) {
 	m.least, m.most = p.inside.Excess(a, h)
-	m.slack = a.Cost - float64(a.Doubt) - network.Epsilon*math.Abs(a.Cost)
+	m.slack = a.LeastCost()
 	if p.hasInstant {
 		m.slack, _ = p.inside.Excess(a, p.potential)
 	}

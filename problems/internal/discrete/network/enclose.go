@@ -43,26 +43,39 @@ func StepAway(excess, slack float64) float64 {
 
 // Enclose proves bounds around v, which is any function, for a proper policy.
 func (n *Network) Enclose(ctx context.Context, v []float64, policy Policy) (Enclosure, error) {
-	e := Enclosure{
-		Lower: slices.Repeat([]float64{math.Inf(-1)}, len(v)),
-		Upper: slices.Repeat([]float64{math.Inf(1)}, len(v)),
-	}
-	zero := make([]float64, len(v))
-	found, err := n.measure(ctx, v, zero, policy)
-	if err != nil {
-		return e, err
-	}
-	e.Short, e.Over = found.short, found.over
-	if found.short == 0 && found.over == 0 {
+	// A narrower enclosure than this, relative to the first state's value, is not worth more work.
+	const narrowEnough = 1e-9
+	e := enclosing{net: n, v: v, policy: policy}
+	e.Lower = slices.Repeat([]float64{math.Inf(-1)}, len(v))
+	e.Upper = slices.Repeat([]float64{math.Inf(1)}, len(v))
+	first, err := e.narrowBy(ctx, make([]float64, len(v)))
+	e.Short, e.Over = first.short, first.over
+	switch {
+	case err != nil:
+	case first.short == 0 && first.over == 0:
 		copy(e.Lower, v)
 		copy(e.Upper, v)
-		return e, nil
+	case !n.costsAreSlack(Largest(v)):
+		err = e.narrowByEvenRebate(ctx, first)
 	}
-	e.narrow(v, zero, found)
-	if n.costsAreSlack(Largest(v)) {
-		return e, nil
+	if err == nil && first.isRounding() && e.Upper[0]-e.Lower[0] > narrowEnough*math.Abs(v[0]) {
+		err = e.narrowByOwnRebates(ctx)
 	}
-	return e, n.encloseByPotential(ctx, &e, v, policy, found)
+	return e.Enclosure, err
+}
+
+// IsSolution reports whether v misses T(v), and a policy's price, by no more than rounding.
+func (n *Network) IsSolution(ctx context.Context, v []float64, policy Policy) (bool, error) {
+	found, err := n.measure(ctx, v, v, policy)
+	return found.isRounding(), err
+}
+
+// enclosing is the search for an Enclosure.
+type enclosing struct {
+	Enclosure
+	net    *Network
+	v      []float64
+	policy Policy
 }
 
 // costsAreSlack reports whether the costs themselves dwarf the rounding of values of some size.
@@ -75,40 +88,55 @@ func (n *Network) costsAreSlack(size float64) bool {
 	})
 }
 
-// encloseByPotential narrows an enclosure with the least cost of a network in which each action is
-// cheaper by a rebate: under that cost, the rebate is every action's slack. The rebate must exceed
-// the residual, and is cut if it makes some loop free.
-func (n *Network) encloseByPotential(
-	ctx context.Context, e *Enclosure, v []float64, policy Policy, first steps,
-) error {
-	const (
-		headroom  = 16   // of the rebate over the residual
-		precision = 0.25 // of the potential, as a share of the rebate
-		cut       = 1000
-		maxTries  = 6
-	)
-	rebate := headroom * max(first.short, first.over)
+// The least cost of a network in which each action is cheaper by a rebate is a potential, with that
+// rebate for the action's slack. A rebate has this headroom over the residual, and the potential
+// this precision as a share of the least rebate.
+const (
+	headroom  = 16
+	precision = 0.25
+)
+
+func (e *enclosing) narrowByRebates(ctx context.Context, rebate func(*Action) float64) (steps, error) {
+	least := math.Inf(1)
+	cheaper := e.net.Edit(func(a *Action) bool {
+		own := rebate(a)
+		a.Cost, least = a.Cost-own, min(least, own)
+		return true
+	})
+	potential, err := cheaper.Minimise(ctx, e.v, precision*least)
+	if err != nil {
+		return steps{}, err
+	}
+	return e.narrowBy(ctx, potential.Values)
+}
+
+// narrowByEvenRebate gives every action one rebate, and cuts it if that makes some loop free.
+func (e *enclosing) narrowByEvenRebate(ctx context.Context, first steps) error {
+	const cut, maxTries = 1000, 6
+	rebate, least := headroom*max(first.short, first.over), headroom*first.doubt
 	for range maxTries {
-		cheaper := n.Edit(func(a *Action) bool {
-			a.Cost -= rebate
-			return true
-		})
-		potential, err := cheaper.Minimise(ctx, v, precision*rebate)
-		if err != nil {
+		found, err := e.narrowByRebates(ctx, func(*Action) float64 { return rebate })
+		if err != nil || !found.invalid || rebate <= 2*least {
 			return err
-		}
-		found, err := n.measure(ctx, v, potential.Values, policy)
-		if err != nil {
-			return err
-		}
-		e.narrow(v, potential.Values, found)
-		least := headroom * first.doubt
-		if !found.invalid || rebate <= 2*least {
-			break
 		}
 		rebate = max(rebate/cut, least)
 	}
 	return nil
+}
+
+// narrowByOwnRebates gives each action a rebate to suit its own state's residual. The rounding at
+// dear states then widens the bounds only as far as those states are reached.
+func (e *enclosing) narrowByOwnRebates(ctx context.Context) error {
+	residuals := make([]float64, len(e.v))
+	for state, a := range e.policy {
+		least, most := e.net.Excess(a, e.v)
+		residuals[state] = max(-least, most)
+	}
+	_, err := e.narrowByRebates(ctx, func(a *Action) float64 {
+		_, doubt := e.net.Appraise(a, e.v)
+		return headroom * (residuals[a.State] + doubt)
+	})
+	return err
 }
 
 // steps say how far v must move to or from a potential.
@@ -119,6 +147,9 @@ type steps struct {
 	// short and over are those of an Enclosure, and doubt is the most of them that is rounding.
 	short, over, doubt float64
 }
+
+// isRounding reports whether the residual is little more than rounding.
+func (s steps) isRounding() bool { return max(s.short, s.over) <= headroom*s.doubt }
 
 func (s *steps) include(other steps) {
 	s.toward, s.away = max(s.toward, other.toward), max(s.away, other.away)
@@ -147,12 +178,13 @@ func (n *Network) measure(ctx context.Context, v, potential []float64, policy Po
 	return whole, err
 }
 
-// narrow takes in the bounds that a potential gives, rounded outward.
-func (e *Enclosure) narrow(v, potential []float64, by steps) {
-	if by.invalid || math.IsNaN(by.toward) {
-		return
+// narrowBy takes in the bounds that a function gives, rounded outward, if it is a potential.
+func (e *enclosing) narrowBy(ctx context.Context, potential []float64) (steps, error) {
+	by, err := e.net.measure(ctx, e.v, potential, e.policy)
+	if err != nil || by.invalid || math.IsNaN(by.toward) {
+		return by, err
 	}
-	for state, value := range v {
+	for state, value := range e.v {
 		height := value - potential[state]
 		rounding := func(step float64) float64 {
 			return 2 * Epsilon * (math.Abs(value) + step*math.Abs(height))
@@ -162,4 +194,5 @@ func (e *Enclosure) narrow(v, potential []float64, by steps) {
 			e.Upper[state] = min(e.Upper[state], value+by.away*height+rounding(by.away))
 		}
 	}
+	return by, nil
 }

@@ -19,6 +19,7 @@ const (
 	// firstMemory is how many sweeps Anderson's method mixes. Where that stalls it mixes more,
 	// as long as they have no more than mixedValues values between them.
 	firstMemory = 30
+	leastMemory = 5
 	mixedValues = 12_000_000
 	// maxSweeps ends an evaluation that is still gaining, but too slowly to be of use.
 	maxSweeps = 20_000
@@ -32,6 +33,7 @@ type evaluator struct {
 	net    *Network
 	tactic tactic
 	system linear.System
+	mixer  numeric.Anderson
 
 	// v is the cost of each state, less the level.
 	v []float64
@@ -64,7 +66,9 @@ func newEvaluator(n *Network, v []float64) *evaluator {
 func (e *evaluator) evaluate(ctx context.Context, policy Policy, aim float64) (settled bool) {
 	e.prepare(ctx, policy)
 	size := len(e.v)
-	mixer := numeric.Anderson{Memory: max(min(firstMemory, mixedValues/size), 1)}
+	mixer := &e.mixer
+	mixer.Reset()
+	mixer.Memory = max(min(firstMemory, mixedValues/size), leastMemory)
 	var watch progress
 	for sweeps := 1; sweeps <= maxSweeps && ctx.Err() == nil; sweeps++ {
 		moved, largest := e.sweep(policy)

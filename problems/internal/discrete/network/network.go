@@ -50,6 +50,9 @@ type Action struct {
 	From, To int32
 }
 
+// LeastCost is at most the action's exact cost, which was rounded when it was read.
+func (a *Action) LeastCost() float64 { return a.Cost - float64(a.Doubt) - 2*Epsilon*math.Abs(a.Cost) }
+
 // NoID is the ID of an action that was added only to stop.
 const NoID = -1
 

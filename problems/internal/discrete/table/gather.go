@@ -59,12 +59,27 @@ func newGatherer(s *source, ignoreCase bool) *gatherer {
 }
 
 func (g *gatherer) gather(batch []move) error {
-	for i := range batch {
-		if err := g.add(&batch[i]); err != nil {
-			return fmt.Errorf("%s: %w", g.source.rows.Place(batch[i].line), err)
+	for moves := range slices.Chunk(batch, fetchedMoves) {
+		g.states.fetch(moves)
+		for i := range moves {
+			if err := g.add(&moves[i]); err != nil {
+				return fmt.Errorf("%s: %w", g.source.rows.Place(moves[i].line), err)
+			}
 		}
 	}
+	if len(g.next) == batchSize && g.owners == nil {
+		g.reserve()
+	}
 	return nil
+}
+
+// reserve makes room for as many actions as the first batch foretells, and a tenth more. In a
+// table whose rows are shuffled that would be far too many, so there is a limit.
+func (g *gatherer) reserve() {
+	const fewestMoves = 4 // of an action
+	foretold := len(g.actions) * (g.source.expected / batchSize) * 11 / 10
+	room := min(foretold, g.source.expected/fewestMoves)
+	g.actions, g.entries = slices.Grow(g.actions, room), slices.Grow(g.entries, room)
 }
 
 func (g *gatherer) add(m *move) error {

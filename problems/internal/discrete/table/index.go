@@ -1,7 +1,6 @@
 package table
 
 import (
-	"encoding/binary"
 	"hash/maphash"
 	"strings"
 )
@@ -14,23 +13,22 @@ type index struct {
 	// slots is a hash table with linear probing. Its length is a power of 2.
 	slots []slot
 	seed  maphash.Seed
+	// fetched means nothing. It keeps the compiler from dropping the reads of fetch.
+	fetched int32
 	// folded, if it is not nil, has the number of each name in lower case, and takes the place of slots.
 	folded map[string]int32
 }
 
-// key is a name's first bytes and its length. A long name has its hash in place of the first 8.
-type key struct {
-	head uint64
-	tail [3]byte
-	size uint8
-}
-
-// keyBytes is the length of the longest name that a key holds whole.
+// keyBytes is the length of the longest name that a slot holds whole.
 const keyBytes = 11
 
+// slot is a name's key, with its number.
 type slot struct {
-	key
-	// number is that of the name, from 1. It is 0 in an empty slot.
+	// head has the name's first 8 bytes, or the hash of a long one.
+	// Tail has the other 3, and then the length up to keyBytes + 1.
+	head uint64
+	tail uint32
+	// number counts from 1. It is 0 in an empty slot.
 	number int32
 }
 
@@ -42,40 +40,65 @@ func newIndex() *index {
 // ignoreCase makes an empty index take names that differ only in letter case for the first of them.
 func (x *index) ignoreCase() { x.folded = map[string]int32{} }
 
-func (x *index) keyOf(name string) key {
+func (x *index) keyOf(name string) (head uint64, tail uint32) {
 	if len(name) > keyBytes {
-		return key{head: maphash.String(x.seed, name), size: keyBytes + 1}
+		return maphash.String(x.seed, name), keyBytes + 1
 	}
-	var padded [keyBytes]byte
-	copy(padded[:], name)
-	return key{binary.LittleEndian.Uint64(padded[:]), [3]byte(padded[8:]), uint8(len(name))}
+	for i := range min(len(name), 8) {
+		head = head<<8 | uint64(name[i])
+	}
+	for i := 8; i < len(name); i++ {
+		tail = tail<<8 | uint32(name[i])
+	}
+	return head, tail<<8 | uint32(len(name))
 }
 
 // home is the place from which a key is sought. It multiplies by 2⁶⁴ over the golden ratio, twice,
 // which scatters names that differ by one digit.
-func (x *index) home(k key) int {
+func (x *index) home(head uint64, tail uint32) int {
 	const golden = 0x9e3779b97f4a7c15
-	hash := k.head * golden
-	hash = (hash ^ hash>>32 ^ uint64(k.tail[0]) ^ uint64(k.tail[1])<<8 ^ uint64(k.tail[2])<<16) * golden
+	hash := head * golden
+	hash = (hash ^ hash>>32 ^ uint64(tail)) * golden
 	return int(hash>>33) & (len(x.slots) - 1)
 }
 
-// slotFor returns the slot that holds a name, or the empty one where it belongs.
-func (x *index) slotFor(k key, name string) *slot {
-	for at := x.home(k); ; at = (at + 1) & (len(x.slots) - 1) {
+// slotFor returns the slot that holds a name with its key, or the empty one where it belongs.
+func (x *index) slotFor(name string, head uint64, tail uint32) *slot {
+	for at := x.home(head, tail); ; at = (at + 1) & (len(x.slots) - 1) {
 		s := &x.slots[at]
-		if s.number == 0 || s.key == k && (k.size <= keyBytes || x.names[s.number-1] == name) {
+		isSame := s.head == head && s.tail == tail
+		if s.number == 0 || isSame && (len(name) <= keyBytes || x.names[s.number-1] == name) {
 			return s
 		}
 	}
 }
+
+// fetch brings the slots of some moves' next states into the cache. Reads that follow each other
+// this closely are served together, so that the look-ups then hardly wait.
+func (x *index) fetch(moves []move) {
+	const cachedSlots = 1 << 16 // which stay in the cache by themselves
+	if len(x.slots) <= cachedSlots {
+		return
+	}
+	var homes [fetchedMoves]int
+	for i := range moves {
+		homes[i] = x.home(x.keyOf(moves[i].next))
+	}
+	for _, home := range homes[:len(moves)] {
+		x.fetched += x.slots[home].number
+	}
+}
+
+// fetchedMoves is the most moves that fetch takes.
+const fetchedMoves = 256
 
 func (x *index) find(name string) (number int32, known bool) {
 	if x.folded != nil {
 		number, known = x.folded[strings.ToLower(name)]
 		return number, known
 	}
-	s := x.slotFor(x.keyOf(name), name)
+	head, tail := x.keyOf(name)
+	s := x.slotFor(name, head, tail)
 	return s.number - 1, s.number > 0
 }
 
@@ -85,7 +108,7 @@ func (x *index) number(name string) int32 {
 		return number
 	}
 	number := int32(len(x.names))
-	x.names = append(x.names, strings.Clone(name)) // so that the file can be freed
+	x.names = append(roomy(x.names), strings.Clone(name)) // so that the file can be freed
 	if x.folded != nil {
 		x.folded[strings.ToLower(name)] = number
 		return number
@@ -93,8 +116,8 @@ func (x *index) number(name string) int32 {
 	if 2*len(x.names) > len(x.slots) {
 		x.grow()
 	}
-	k := x.keyOf(name)
-	*x.slotFor(k, name) = slot{k, number + 1}
+	head, tail := x.keyOf(name)
+	*x.slotFor(name, head, tail) = slot{head, tail, number + 1}
 	return number
 }
 
@@ -103,7 +126,7 @@ func (x *index) grow() {
 	x.slots = make([]slot, 2*len(old))
 	for _, s := range old {
 		if s.number > 0 {
-			*x.slotFor(s.key, x.names[s.number-1]) = s
+			*x.slotFor(x.names[s.number-1], s.head, s.tail) = s
 		}
 	}
 }

@@ -18,7 +18,7 @@ type move struct {
 }
 
 // batchSize is how many moves are handed from one core to the other at a time.
-const batchSize = 8192
+const batchSize = 4096
 
 // eachBatch passes the sheet's moves to a function, in order. While it takes one batch, another
 // core reads the next.
