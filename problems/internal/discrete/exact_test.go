@@ -120,8 +120,10 @@ func byFactor(factor *big.Rat) discounter {
 	}
 }
 
-// faint is a discount rate so low that it times the cost is the long-run rate, to some 30 digits.
-var faint, _ = new(big.Rat).SetString("1e-50")
+func undiscounted(int64) *big.Rat { return big.NewRat(1, 1) }
+
+// faint is a discount rate so low that it times the cost is the long-run rate, far past any rounding.
+var faint, _ = new(big.Rat).SetString("1e-70")
 
 func faintly(duration int64) *big.Rat {
 	growth := times(faint, big.NewRat(duration, 1))
@@ -166,6 +168,14 @@ func (m smallModel) costOf(policy []int, discount discounter) []*big.Rat {
 		costs[state] = row[size].Quo(row[size], row[state])
 	}
 	return costs
+}
+
+// ratesOf returns a policy's long-run rate from each state. It is nil if time may stand still.
+func (m smallModel) ratesOf(policy []int) (rates []*big.Rat) {
+	for _, cost := range m.costOf(policy, faintly) {
+		rates = append(rates, times(cost, faint))
+	}
+	return rates
 }
 
 // least returns the least cost from each state over all policies that have one, or nil.

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"mdptui/internal/analysis/records/sheet"
-	"mdptui/internal/text"
 	"mdptui/problems/internal/discrete/network"
 )
 
@@ -113,9 +112,8 @@ func (g *gatherer) turnTo(m *move) error {
 	case !known:
 		id = g.addAction(network.Action{State: state, Timing: timing}, entry{name: name, line: int32(m.line)})
 	case g.laws[timing] != g.laws[g.actions[id].Timing]:
-		return fmt.Errorf("the duration of %s is %s here, and %s on %s; give the same on each of its rows",
-			nameAction(m.action, m.state), g.laws[timing].Text(text.AllDigits),
-			g.laws[g.actions[id].Timing].Text(text.AllDigits), g.source.rows.Place(int(g.entries[id].line)))
+		return fmt.Errorf("%s has another duration on %s; give the same on each of its rows",
+			nameAction(m.action, m.state), g.source.rows.Place(int(g.entries[id].line)))
 	case id != g.lastID && g.owners == nil:
 		g.listOwners()
 	}
