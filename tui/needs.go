@@ -35,8 +35,7 @@ func (a *app) someMesh() error {
 }
 
 func (a *app) someSlice() error {
-	d := a.tab().Status.Snapshot.Description
-	if d.Dimension < 2 && d.Modes < 2 {
+	if a.tab().SceneIsCurrent() && !a.tab().Scene().HasSlices {
 		return errors.New("the graphs show all of this model's states, so there is nothing to slice through")
 	}
 	return nil

@@ -55,8 +55,8 @@ func (a *app) route(msg tea.Msg) {
 		a.write(msg)
 	case saveChosen:
 		a.fail(a.restore(a.page(), msg.part))
-	case form.LawsWanted:
-		a.open(menu.New(a.look, "Pick a law", msg.Items, msg.Search))
+	case form.ListWanted:
+		a.open(menu.New(a.look, msg.Title, msg.Items, msg.Search))
 	case form.RecordsNamed:
 		a.fitNamed(msg.Argument)
 	case recordsview.Loaded:
@@ -69,7 +69,7 @@ func (a *app) route(msg tea.Msg) {
 		a.notice = a.page().TakeFit(msg)
 	case live.Passed:
 		a.passLive(msg.Msg)
-	case form.LawPicked, live.Nudged, live.Selected, graph.Action:
+	case form.Picked, live.Nudged, live.Selected, graph.Action:
 		a.route(a.page().Update(msg))
 	default:
 		for _, p := range a.pages {

@@ -57,3 +57,26 @@ func TestEscapeLeavesATable(t *testing.T) {
 	u.press("5", "up", "esc")
 	u.sees("actions 11 rows", "Start here")
 }
+
+func TestATablesFileIsPickedFromAList(t *testing.T) {
+	u := begin(t)
+	u.writeFile("moves.csv", "state,action,next,probability,cost\nup,wait,up,1,3\n")
+	u.press("5", "N", "tab", "0.5", "enter")
+	u.page().Form.Select("table")
+	u.press("e", "ctrl+l")
+	u.sees("Pick a file", "moves.csv")
+	u.press("enter", "enter", "s")
+	u.sees("Discounted cost 6")
+}
+
+func TestTheSliceKeysChooseTheStage(t *testing.T) {
+	u := begin(t)
+	u.press("5")
+	u.command("set stages=3")
+	u.press("s")
+	before := u.settle()
+	u.press("]", "]", "]", "]", "]", "]")
+	if after := u.settle(); after == before || holds(after, "nothing to slice") {
+		t.Errorf("the slice did not move:\n%s", after)
+	}
+}

@@ -42,6 +42,20 @@ func (m *Model) AddRow() {
 	m.editAt(m.draft.places[0])
 }
 
+// CannotDelete says why DeleteRow would do nothing, or returns nil.
+func (m *Model) CannotDelete() error {
+	if err := m.CannotAdd(); err != nil || m.InTable() {
+		return err
+	}
+	return errors.New("choose the row to delete with ↑ ↓ first")
+}
+
+// DeleteRow deletes the selected row of a table.
+func (m *Model) DeleteRow() Changed {
+	m.SetSpec(m.spec.WithoutRow(m.Selected(), m.at.Row))
+	return Changed{Spec: m.spec}
+}
+
 // Ask shows a changed model, and asks for the fields of some keys in turn, for a reason.
 // Nothing is applied until the last is answered.
 func (m *Model) Ask(spec model.Spec, keys []string, reason string) {

@@ -1,9 +1,6 @@
 package form
 
 import (
-	"errors"
-	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
@@ -18,9 +15,6 @@ import (
 	"mdptui/tui/internal/input"
 	"mdptui/tui/internal/keyline"
 )
-
-// RecordsExtensions end the names of the files that hold failure records.
-var RecordsExtensions = []string{".csv", ".tsv", ".txt", ".xlsx"}
 
 // edit is a value that is being typed.
 type edit struct {
@@ -64,21 +58,6 @@ func (m *Model) untouched() bool {
 	return m.edit.input.Value() == stored.Value()
 }
 
-// NamesRecords reports whether a text is the name of a file of records, with any flags after it.
-func NamesRecords(typed string) bool {
-	name, _, _ := strings.Cut(typed, " --")
-	extension := strings.ToLower(filepath.Ext(strings.Trim(name, `"' `)))
-	return slices.Contains(RecordsExtensions, extension)
-}
-
-// namesRecords reports whether the lifetime field holds the name of a file to fit.
-func (m *Model) namesRecords() bool { return m.fitsRecords() && NamesRecords(m.typed()) }
-
-// fitsRecords reports whether the selected value is the one that a fit sets.
-func (m *Model) fitsRecords() bool {
-	return m.Described().Key == model.LifetimeLaw.Key && m.draft == nil
-}
-
 // check reads the text as its field would.
 func (m *Model) check() {
 	m.edit.fault, m.edit.refused = nil, false
@@ -113,7 +92,7 @@ func (m *Model) Preview() []chart.Chart {
 }
 
 // Update takes a key while a value is being typed. It may return Changed,
-// RecordsNamed, LawsWanted or an event.Notice. It takes a LawPicked too.
+// RecordsNamed, ListWanted or an event.Notice. It takes a Picked too.
 func (m *Model) Update(msg tea.Msg) tea.Msg {
 	if m.edit == nil {
 		return nil
@@ -121,8 +100,8 @@ func (m *Model) Update(msg tea.Msg) tea.Msg {
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
 		return m.press(msg)
-	case LawPicked:
-		return m.takeLaw(msg)
+	case Picked:
+		return m.takePicked(msg)
 	}
 	return nil
 }
@@ -142,7 +121,7 @@ func (m *Model) press(pressed tea.KeyMsg) tea.Msg {
 	case tea.KeyUp:
 		return m.applyAndMove(-1, false)
 	case tea.KeyCtrlL:
-		return m.offerLaws("")
+		return m.offerList("")
 	}
 	m.edit.input.Update(pressed)
 	m.check()
@@ -161,7 +140,7 @@ func (m *Model) cancel() tea.Msg {
 // that adds fields, it goes on to the next that is missing.
 func (m *Model) enter() tea.Msg {
 	if m.edit.fault != nil && m.startsALaw() {
-		return m.offerLaws(m.typed())
+		return m.offerList(m.typed())
 	}
 	if m.edit.fault != nil {
 		m.edit.refused = true
@@ -260,21 +239,8 @@ func (m *Model) ShortHelp() []key.Binding {
 	case m.draft != nil:
 		enter, next = keyline.Hint("enter", "next"), keyline.Hint("↑", "back")
 	}
-	laws := keyline.Hint("ctrl+l", "pick a law")
-	laws.SetEnabled(takesLaw(m.Described()))
-	return []key.Binding{enter, keyline.Hint("esc", "cancel"), laws, next, keyline.Hint("ctrl+u", "clear")}
-}
-
-// CannotDelete says why DeleteRow would do nothing, or returns nil.
-func (m *Model) CannotDelete() error {
-	if err := m.CannotAdd(); err != nil || m.InTable() {
-		return err
-	}
-	return errors.New("choose the row to delete with ↑ ↓ first")
-}
-
-// DeleteRow deletes the selected row of a table.
-func (m *Model) DeleteRow() Changed {
-	m.SetSpec(m.spec.WithoutRow(m.Selected(), m.at.Row))
-	return Changed{Spec: m.spec}
+	pick := keyline.Hint("ctrl+l", strings.ToLower(m.listTitle()))
+	pick.SetEnabled(m.listTitle() != "")
+	cancel, wipe := keyline.Hint("esc", "cancel"), keyline.Hint("ctrl+u", "clear")
+	return []key.Binding{enter, cancel, pick, next, wipe}
 }

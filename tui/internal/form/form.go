@@ -34,6 +34,9 @@ type Place struct {
 
 // Model is the form of one tab.
 type Model struct {
+	// Folder is where the files that the model names are sought. Empty means the present one.
+	Folder string
+
 	look  terminal.Look
 	spec  model.Spec
 	fault *model.FieldError // nil if no field is to blame for one

@@ -128,12 +128,12 @@ func TestEveryLawOnOfferCanBeUsed(t *testing.T) {
 	spec, _ := kind.Blank().With(model.LifetimeLaw.Key, "exponential(mean=20000)")
 	m := New(terminal.Look{}, spec)
 	m.Edit()
-	wanted, _ := press(&m, "ctrl+l").(LawsWanted)
+	wanted, _ := press(&m, "ctrl+l").(ListWanted)
 	if len(wanted.Items) < 9 {
 		t.Fatalf("the laws are %v", wanted.Items)
 	}
 	for _, item := range wanted.Items[:len(wanted.Items)-1] { // the last asks for records
-		if size := typicalSize(item.Msg.(LawPicked).Text); size < 5_000 || size > 80_000 {
+		if size := typicalSize(item.Msg.(Picked).Text); size < 5_000 || size > 80_000 {
 			t.Errorf("%s has lives of about %g", item.Title, size)
 		}
 	}

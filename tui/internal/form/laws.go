@@ -1,27 +1,14 @@
 package form
 
 import (
-	"errors"
 	"math"
-	"slices"
 	"strings"
-
-	tea "github.com/charmbracelet/bubbletea"
 
 	"mdptui/internal/model"
 	"mdptui/internal/model/law"
 	"mdptui/internal/text"
 	"mdptui/tui/internal/menu"
 )
-
-// LawsWanted asks for a menu of laws. Its items send LawPicked.
-type LawsWanted struct {
-	Items  []menu.Item
-	Search string
-}
-
-// LawPicked holds the text of a law for the value that is being typed. An empty one asks for records.
-type LawPicked struct{ Text string }
 
 // lawUses says what each law is for. One that is not here is still offered.
 var lawUses = map[string]string{
@@ -43,16 +30,13 @@ func (m *Model) startsALaw() bool {
 	return takesLaw(m.Described()) && text.WithPrefix(names, strings.ToLower(m.typed())) != nil
 }
 
-// offerLaws lists the laws that the field takes, each ready to use and about as large as its value.
-func (m *Model) offerLaws(search string) tea.Msg {
+// laws lists those that the field takes, each ready to use and about as large as its value.
+func (m *Model) laws() []menu.Item {
 	field := m.Described()
-	if !takesLaw(field) {
-		return nil
-	}
 	var items []menu.Item
 	offer := func(name, written, use string) {
 		if field.Check(written) == nil {
-			items = append(items, menu.Item{Name: name, Title: written, Detail: use, Msg: LawPicked{written}})
+			items = append(items, menu.Item{Name: name, Title: written, Detail: use, Msg: Picked{written}})
 		}
 	}
 	size := typicalSize(m.stored(m.at))
@@ -69,9 +53,9 @@ func (m *Model) offerLaws(search string) tea.Msg {
 		offer("none", "none", "There is no such thing in this model.")
 	}
 	if m.fitsRecords() {
-		items = append(items, menu.Item{Name: "records", Title: "fit a law to a file of failure records", Msg: LawPicked{}})
+		items = append(items, menu.Item{Name: "records", Title: "fit a law to a file of failure records", Msg: Picked{}})
 	}
-	return LawsWanted{items, search}
+	return items
 }
 
 // typicalSize returns about how large the values of a law or a number are, or 1 if it cannot tell.
@@ -102,51 +86,4 @@ func example(name string, size float64) string {
 		arguments = append(arguments, argument+"="+text.Number(value, 3))
 	}
 	return name + "(" + strings.Join(arguments, ", ") + ")"
-}
-
-// takeLaw puts a law in the field with its first number selected, ready to be typed over.
-func (m *Model) takeLaw(picked LawPicked) tea.Msg {
-	if picked.Text == "" {
-		m.edit = nil
-		return RecordsNamed{}
-	}
-	from := strings.IndexByte(picked.Text, '=') + 1
-	if from == 0 {
-		from = strings.IndexByte(picked.Text, '(') + 1
-	}
-	length := strings.IndexAny(picked.Text[from:]+")", ",)")
-	m.edit.input.SetValue(picked.Text)
-	m.edit.input.Select(from, from+length)
-	m.check()
-	return nil
-}
-
-// lifetimeColumn returns the index of a table's column of lifetimes, or −1.
-func lifetimeColumn(table model.Field) int {
-	return slices.IndexFunc(table.Columns, func(f model.Field) bool { return f.Key == model.LifetimeLaw.Key })
-}
-
-// CannotFit says why there is no lifetime for a fit to set, or returns nil.
-func (m *Model) CannotFit() error {
-	if m.InTable() && lifetimeColumn(m.Selected()) >= 0 {
-		return nil
-	}
-	for _, table := range m.spec.Kind.Tables() {
-		if lifetimeColumn(table) >= 0 && len(m.spec.Tables[table.Key]) > 0 {
-			return errors.New("each row has a lifetime of its own; choose the row to fit with ↑ ↓ first")
-		}
-	}
-	if m.fieldIndex(model.LifetimeLaw.Key) < 0 {
-		return errors.New("this problem has no lifetime to fit; choose a tab that has one")
-	}
-	return nil
-}
-
-// WithRowLifetime returns the model with a lifetime in the selected row, and whether that row has one.
-func (m *Model) WithRowLifetime(lifetime string) (model.Spec, bool) {
-	column := lifetimeColumn(m.Selected())
-	if !m.InTable() || column < 0 {
-		return m.spec, false
-	}
-	return m.spec.WithCell(m.Selected(), m.at.Row, column, model.Cell{Text: lifetime}), true
 }

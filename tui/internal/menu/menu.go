@@ -89,7 +89,7 @@ func (m *Model) Place(room pane.Rect) pane.Rect {
 		}
 	}
 	width := min(max(nameWidth+titleWidth+margins, narrowest), widest)
-	m.area = room.Centred(width, min(len(m.items)+len(groups)+chrome, tallest))
+	m.area = room.Centred(width, min(max(len(m.items)+len(groups), 1)+chrome, tallest))
 	m.list.SetSize(m.area.Width-2, max(m.area.Height-chrome, 1))
 	return m.area
 }

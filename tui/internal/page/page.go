@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"path/filepath"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -55,6 +56,7 @@ func (m *Model) Sync() []tea.Msg {
 		m.version = m.Tab.Version()
 		m.Form.SetSpec(m.Tab.Spec())
 	}
+	m.Form.Folder = filepath.Dir(m.Tab.Path)
 	var fault *model.FieldError
 	errors.As(m.Tab.Fault(), &fault)
 	m.Form.SetFault(fault)
@@ -89,7 +91,7 @@ func (m *Model) FollowUp(ctx context.Context) tea.Cmd {
 // messages of its widgets and commands. It may return a message for the workbench.
 func (m *Model) Update(msg tea.Msg) tea.Msg {
 	switch msg := msg.(type) {
-	case tea.KeyMsg, form.LawPicked:
+	case tea.KeyMsg, form.Picked:
 		return m.takeEdit(m.Form.Update(msg))
 	case tea.MouseMsg:
 		return m.point(msg)
@@ -197,7 +199,8 @@ func (m *Model) moveState(by int, fine bool) {
 	if fine {
 		steps = fineSteps
 	}
-	if states := m.Tab.Status.Snapshot.Description.States; states > 1 && (states <= steps || fine) {
+	states := m.Tab.Scene().Named
+	if states > 1 && (states <= steps || fine) {
 		steps = states - 1
 	}
 	m.Tab.State = stepShare(m.Tab.State, by, steps)

@@ -60,12 +60,13 @@ func (m *Model) arrangeSidebar(area pane.Rect, next []menu.Item) {
 
 // useSpareLines gives what is left of the column to the model's structure, or else to the last box.
 func (m *Model) useSpareLines(room, width int) {
-	boxes := m.layout.boxes
-	if known := m.structureLines(width, room-1); len(known) > 0 {
-		m.layout.boxes = append(boxes, pane.Box{Title: "Known of this model", Height: room - 1, Lines: known})
+	l, known := &m.layout, m.structureLines(width, room-1)
+	if len(known) > 0 {
+		box := pane.Box{Title: "Known of this model", Height: room - 1, Lines: known}
+		l.boxes = append(l.boxes, box)
 		return
 	}
-	boxes[len(boxes)-1].Height += room
+	l.boxes[len(l.boxes)-1].Height += room
 }
 
 // fileName returns where the model came from, if that fits beside the title of its pane.

@@ -35,6 +35,10 @@ type Scene struct {
 	Summary string
 	// Structure says what is known of the model.
 	Structure []string
+	// HasSlices says that Slice changes what is shown.
+	HasSlices bool
+	// Named counts the states along the graphs if they have names, and is otherwise 0.
+	Named int
 }
 
 // Painted brings a scene to the painter that asked for it.
@@ -76,7 +80,11 @@ func compose(ctx context.Context, subject Subject, before Scene) Scene {
 	scene.Subject, scene.Sheet = subject, subject.Draw(ctx)
 	answer := model.AnswerOf(subject.Snapshot)
 	if before.Snapshot != subject.Snapshot {
-		scene.Summary = ""
+		first, _ := answer.Line(0)
+		last, _ := answer.Line(1)
+		moves := first.HasSlices || first.Note != last.Note
+		scene.HasSlices = moves || subject.Snapshot.Description.Dimension > 1
+		scene.Named, scene.Summary = len(first.Names), ""
 		if worker.HasAnswer(subject.Snapshot) {
 			scene.Summary = answer.Policy(ctx).Summary
 		}

@@ -162,7 +162,7 @@ func choices(_ context.Context, s Subject) chart.Chart {
 	if !exists {
 		return chart.Chart{Title: "Choices", Note: "This result has no cost by state."}
 	}
-	x := s.State * line.To
+	x := line.From + s.State*(line.To-line.From)
 	where := line.Name + " " + text.Grouped(x, 4)
 	if line.Names != nil {
 		x = math.Round(x)

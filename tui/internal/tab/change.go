@@ -27,8 +27,8 @@ type past struct {
 
 // Remember keeps the model and its run for Undo.
 func (t *Tab) Remember() {
-	kept := t.earlier[max(len(t.earlier)-mostUndos+1, 0):]
-	t.earlier = append(kept, past{Work{t.Status.Spec, t.Status.Snapshot}, t.spec, t.Path})
+	t.earlier = append(t.earlier, past{Work{t.Status.Spec, t.Status.Snapshot}, t.spec, t.Path})
+	t.earlier = slices.Delete(t.earlier, 0, max(len(t.earlier)-mostUndos, 0))
 }
 
 // supersede drops all that belongs to the model in the form, and puts another there.
