@@ -164,7 +164,9 @@ func (u *terminal) until(what string, holds func(screen string) bool) {
 func (u *terminal) sees(texts ...string) {
 	u.Helper()
 	for _, want := range texts {
-		u.until(fmt.Sprintf("%q", want), func(screen string) bool { return strings.Contains(screen, want) })
+		u.until(fmt.Sprintf("%q", want), func(screen string) bool {
+			return strings.Contains(screen, want)
+		})
 	}
 }
 

@@ -73,7 +73,8 @@ func TestTypingReplacesAValueAndAFilesName(t *testing.T) {
 	u := launch(t, environment(folder))
 	u.keys("2e0.08" + enter + "S" + folder + "/pumps.toml" + enter)
 	u.sees("discount rate 0.08", "Wrote")
-	if saved, _ := os.ReadFile(folder + "/pumps.toml"); !strings.Contains(string(saved), "discount_rate = 0.08\n") {
+	saved, _ := os.ReadFile(folder + "/pumps.toml")
+	if !strings.Contains(string(saved), "discount_rate = 0.08\n") {
 		t.Errorf("the file holds %q", saved)
 	}
 }
@@ -125,7 +126,8 @@ func TestASignalEndsTheWaitForAFileThatNeverComes(t *testing.T) {
 		t.Fatal(err)
 	}
 	u := launch(t, environment(folder), folder+"/model.toml")
-	writer, err := os.OpenFile(folder+"/model.toml", os.O_WRONLY, 0) // returns once the program is reading
+	writer, err := os.OpenFile(folder+"/model.toml", os.O_WRONLY,
+		0) // returns once the program is reading
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -151,7 +153,10 @@ func TestWorkSurvivesHangUpTerminationAndKill(t *testing.T) {
 			u.sees("[5 Discrete]")
 			u.keys("e" + clearLine + "0.0123" + enter + "r")
 			reached := 0
-			u.until("some iterations", func(screen string) bool { reached = iterationOn(screen); return reached >= 5 })
+			u.until("some iterations", func(screen string) bool {
+				reached = iterationOn(screen)
+				return reached >= 5
+			})
 			if signal == syscall.SIGKILL {
 				u.until("an automatic save", func(string) bool {
 					saves, _ := filepath.Glob(state + "/mdptui/*/workbench.json")
@@ -163,7 +168,9 @@ func TestWorkSurvivesHangUpTerminationAndKill(t *testing.T) {
 			u.exits()
 			u = launch(t, environment(state), "--resume")
 			u.sees("[5 Discrete]", "0.0123", "Resumed 1 tab")
-			u.until("the iterations to be back", func(screen string) bool { return iterationOn(screen) >= reached })
+			u.until("the iterations to be back", func(screen string) bool {
+				return iterationOn(screen) >= reached
+			})
 		})
 	}
 }
@@ -186,10 +193,13 @@ func TestASilentTerminalIsNeverQueried(t *testing.T) {
 }
 
 func TestPlainTerminalsGetOnlyWhatTheyCanShow(t *testing.T) {
-	anyColour, manyColours := regexp.MustCompile(`\x1b\[(\d+;)*[349]\d[;m]`), regexp.MustCompile(`\x1b\[(\d+;)*[34]8;`)
+	anyColour := regexp.MustCompile(`\x1b\[(\d+;)*[349]\d[;m]`)
+	manyColours := regexp.MustCompile(`\x1b\[(\d+;)*[34]8;`)
 	for setting, forbidden := range map[string]func(raw string) bool{
-		"NO_COLOR=1":  anyColour.MatchString,
-		"TERM=screen": func(raw string) bool { return manyColours.MatchString(raw) || !anyColour.MatchString(raw) },
+		"NO_COLOR=1": anyColour.MatchString,
+		"TERM=screen": func(raw string) bool {
+			return manyColours.MatchString(raw) || !anyColour.MatchString(raw)
+		},
 		"LANG=C": func(raw string) bool {
 			return strings.ContainsFunc(raw, func(r rune) bool { return r > unicode.MaxASCII })
 		},

@@ -79,7 +79,8 @@ func (a *app) answerActions() []action {
 
 func (a *app) modelActions() []action {
 	return []action{
-		bind("↓ j", "choose the next field, and read what it means", func() { a.notice = a.page().Move(1) }),
+		bind("↓ j", "choose the next field, and read what it means",
+			func() { a.notice = a.page().Move(1) }),
 		bind("↑ k", "choose the previous field", func() { a.notice = a.page().Move(-1) }),
 		bind("e enter", "edit the field", func() { a.page().Form.Edit() }),
 		bind("n", "add a row to the table", func() { a.page().Form.AddRow() },
@@ -113,11 +114,14 @@ func (a *app) methodActions() []action {
 		bind("r", "run, or pause", func() { a.tab().ToggleRun() }, a.soundModel, a.someFunction),
 		bind("+ =", "refine the mesh", steer("refine"), a.soundModel, a.someMesh),
 		bind("-", "coarsen the mesh", steer("coarsen"), a.soundModel, a.someMesh),
-		bind("o", "next spline order", func() { a.tab().Worker.Steer(worker.NextOrder()) }, a.soundModel, a.someMesh),
+		bind("o", "next spline order", func() { a.tab().Worker.Steer(worker.NextOrder()) },
+			a.soundModel, a.someMesh),
 		bind("m", "choose the method of approximation", a.ask("method"), a.soundModel, a.someMesh),
-		bind("A", "adapt the mesh to the error, and break it at kinks", steer("adapt"), a.soundModel, a.someMesh),
+		bind("A", "adapt the mesh to the error, and break it at kinks", steer("adapt"),
+			a.soundModel, a.someMesh),
 		bind("b", "bound the error, by sampling it", steer("bound"), a.soundModel, a.someFunction),
-		bind("B", "bound the error, by the model's monotonicity", steer("bound monotone"), a.soundModel, a.someFunction),
+		bind("B", "bound the error, by the model's monotonicity", steer("bound monotone"),
+			a.soundModel, a.someFunction),
 		bind("E", "eliminate actions that cannot be optimal", steer("eliminate"), a.soundModel),
 		bind("u", "undo a step", a.step("undo"), a.soundModel),
 		bind("R", "replay the thesis's run on its own model, a stage at a time",
@@ -130,7 +134,8 @@ func (a *app) methodActions() []action {
 func (a *app) viewActions() []action {
 	onGraph := func(keys, title string, do graph.Action) action {
 		return bind(keys, title, func() { a.route(do) }, func() error {
-			if why := a.page().Why(do); why != "" {
+			why := a.page().Why(do)
+			if why != "" {
 				return errors.New(why)
 			}
 			return nil
@@ -153,19 +158,25 @@ func (a *app) viewActions() []action {
 		onGraph("0", "show the whole graph", graph.ResetView),
 		onGraph("pgdn", "scroll a table down", graph.PageDown),
 		onGraph("pgup", "scroll a table up", graph.PageUp),
-		bind("]", "move the slice through the other coordinates on", func() { a.page().MoveSlice(1) }, a.someSlice),
+		bind("]", "move the slice through the other coordinates on",
+			func() { a.page().MoveSlice(1) }, a.someSlice),
 		bind("[", "move the slice back", func() { a.page().MoveSlice(-1) }, a.someSlice),
 		bind("p", "pin this run, to draw it over the next; or unpin it",
-			func() { a.notice = event.Say(a.tab().TogglePin()) }, func() error { return a.tab().CannotPin() }),
+			func() { a.notice = event.Say(a.tab().TogglePin()) },
+			func() error { return a.tab().CannotPin() }),
 		bind("g", "draw curves in dots, or in lines", a.toggleStyle, a.unicode),
 	}
 }
 
 func (a *app) tabActions() []action {
-	turn := func(by int) func() { return func() { a.front = (a.front + len(a.pages) + by) % len(a.pages) } }
+	turn := func(by int) func() {
+		return func() { a.front = (a.front + len(a.pages) + by) % len(a.pages) }
+	}
 	var actions []action
 	for i, p := range a.pages {
-		actions = append(actions, bind(strconv.Itoa(i+1), describeProblem(p.Tab), func() { a.front = i }))
+		actions = append(actions, bind(strconv.Itoa(i+1), describeProblem(p.Tab),
+			func() { a.front = i }))
 	}
-	return append(actions, bind("tab", "next problem", turn(1)), bind("shift+tab", "previous problem", turn(-1)))
+	return append(actions, bind("tab", "next problem", turn(1)),
+		bind("shift+tab", "previous problem", turn(-1)))
 }

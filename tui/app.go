@@ -31,11 +31,13 @@ const (
 	stopLimit = 500 * time.Millisecond
 )
 
-// dialog is a widget that is drawn over the page, and takes the keys and the mouse until it is closed.
+// dialog is a widget that is drawn over the page, and takes the keys and the mouse until
+// it is closed.
 type dialog interface {
 	// Place returns where it goes in the room above the line of keys.
 	Place(room pane.Rect) pane.Rect
-	// Update takes a key, or the mouse at a place on the screen. It returns event.Closed when it is done.
+	// Update takes a key, or the mouse at a place on the screen.
+	// It returns event.Closed when it is done.
 	Update(tea.Msg) tea.Msg
 	View() string
 	ShortHelp() []key.Binding
@@ -186,7 +188,8 @@ func (a *app) sync() {
 	}
 }
 
-// followUp starts what the new state calls for. With nothing to do it starts nothing, and the program sleeps.
+// followUp starts what the new state calls for.
+// With nothing to do it starts nothing, and the program sleeps.
 func (a *app) followUp() tea.Cmd {
 	a.start(a.page().FollowUp(a.ctx))
 	if a.tab().Status.Busy != "" && !a.ticking {

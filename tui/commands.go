@@ -43,7 +43,9 @@ func files(extensions ...string) choices {
 
 // steps lists the engine's steps.
 func steps() []command {
-	step := func(usage, help string, offer choices) command { return newCommand(usage, help, nil, offer) }
+	step := func(usage, help string, offer choices) command {
+		return newCommand(usage, help, nil, offer)
+	}
 	methods := func(string) []prompt.Choice {
 		return []prompt.Choice{
 			{Text: "spline", Note: "a spline through the mesh points, of the present order"},
@@ -53,7 +55,8 @@ func steps() []command {
 		}
 	}
 	return []command{
-		step("solve [TOL] [epsilon LOSS] [limit N]", "go on until the bounds, or the policy's loss, are that close",
+		step("solve [TOL] [epsilon LOSS] [limit N]",
+			"go on until the bounds, or the policy's loss, are that close",
 			among("1e-3", "1e-8", "epsilon ", "limit ")),
 		step("prove [TOL]", "solve, and then prove the bounds", nil),
 		step("iterate [N]", "plain iterations, as in the thesis", nil),
@@ -61,7 +64,8 @@ func steps() []command {
 		step("refine", "halve the spacing", nil),
 		step("coarsen", "double the spacing", nil),
 		step("adapt [N]", "move points to where the error is, and break the spline at kinks", nil),
-		step("order K", "spline order from 1 to 6: 2 is linear, 4 cubic", among("1", "2", "3", "4", "5", "6")),
+		step("order K", "spline order from 1 to 6: 2 is linear, 4 cubic",
+			among("1", "2", "3", "4", "5", "6")),
 		step("method NAME", "spline, monotone, lsq PIECES or chebyshev", methods),
 		step("bound [F|monotone]", "the sampled check, F times finer than the mesh; or the monotone one",
 			among("monotone")),
@@ -81,13 +85,17 @@ func (a *app) commands() []command {
 		}
 	}
 	commands := append(steps(),
-		newCommand("at STATE", "what do I do now? Type "+t.Spec().Kind.StateHelp, t.Advise, a.stateChoices),
+		newCommand("at STATE", "what do I do now? Type "+t.Spec().Kind.StateHelp, t.Advise,
+			a.stateChoices),
 		newCommand("set KEY=VALUE", "change a field, or a law's argument such as lifetime.shape",
 			a.set, among(task.Assignments(t.Spec())...)),
-		newCommand("new [PROBLEM]", "start a blank model", a.startBlank, among(problems.Catalogue().Names()...)),
+		newCommand("new [PROBLEM]", "start a blank model", a.startBlank,
+			among(problems.Catalogue().Names()...)),
 		newCommand("open NAME", "a preset, a model file or a saved run", a.openNamed, openChoices),
-		newCommand("save FILE", "the model as .toml, or the whole run as .json", a.saveAs, files(".toml", ".json")),
-		newCommand("export FILE", "this view as .svg, .png or .pdf, or its table as .csv", a.exportTo, files()),
+		newCommand("save FILE", "the model as .toml, or the whole run as .json", a.saveAs,
+			files(".toml", ".json")),
+		newCommand("export FILE", "this view as .svg, .png or .pdf, or its table as .csv",
+			a.exportTo, files()),
 		newCommand("fit FILE [--law NAME]", "fit the lifetime to a file of failure records",
 			a.fit, files(form.RecordsExtensions...)),
 	)
@@ -100,15 +108,18 @@ func (a *app) commands() []command {
 		commands = append(commands, newCommand(each.Name+" "+each.Arguments, each.Title, run, offer))
 	}
 	return append(commands,
-		newCommand("replay [NAME]", "the next stage of the thesis's run", a.replay, among(replay.Names()...)),
+		newCommand("replay [NAME]", "the next stage of the thesis's run", a.replay,
+			among(replay.Names()...)),
 		newCommand("view NAME", "show a view", a.showView, among(t.Views()...)),
-		newCommand("resume [N]", "list this tab's automatic saves, or bring one back", a.resumeTab, nil),
+		newCommand("resume [N]", "list this tab's automatic saves, or bring one back", a.resumeTab,
+			nil),
 		newCommand("help", "search all that can be done, and the symbols", always(a.openMenu), nil),
 		newCommand("quit", "leave the workbench", always(func() { a.start(tea.Quit) }), nil),
 	)
 }
 
-// openPrompt opens the prompt at a command, which may be empty, with an argument that typing replaces.
+// openPrompt opens the prompt at a command, which may be empty, with an argument that
+// typing replaces.
 func (a *app) openPrompt(verb, proposal string) {
 	var known []prompt.Command
 	for _, c := range a.commands() {
@@ -186,7 +197,8 @@ func (a *app) set(assignment string) error {
 }
 
 func (a *app) showView(name string) error {
-	if views := a.tab().Views(); !slices.Contains(views, name) {
+	views := a.tab().Views()
+	if !slices.Contains(views, name) {
 		return fmt.Errorf("there is no view %s; %s", text.Quote(name), text.Suggest(name, views))
 	}
 	a.page().Show(name)

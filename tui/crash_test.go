@@ -38,7 +38,10 @@ func TestAPanicRestoresTheTerminalSavesTheWorkAndKeepsItsTrace(t *testing.T) {
 		},
 		"a worker": func(a *app) { onWorker(a, func(context.Context) { plantedBug() }) },
 		"a parallel job": func(a *app) {
-			onWorker(a, func(ctx context.Context) { _ = parallel.Each(ctx, 8, func(int) { plantedBug() }) })
+			onWorker(a, func(ctx context.Context) {
+				_ = parallel.Each(ctx, 8,
+					func(int) { plantedBug() })
+			})
 		},
 	} {
 		t.Run(place, func(t *testing.T) {
@@ -49,7 +52,8 @@ func TestAPanicRestoresTheTerminalSavesTheWorkAndKeepsItsTrace(t *testing.T) {
 			}
 			a.actions = append(a.actions, bind("!", "fail", func() { plant(a) }))
 			output, err := runOnTerminal(t, a, "2e0.123\r!")
-			if err == nil || !strings.Contains(err.Error(), "a planted bug") || !strings.Contains(err.Error(), "tui.plantedBug") {
+			if err == nil || !strings.Contains(err.Error(), "a planted bug") ||
+				!strings.Contains(err.Error(), "tui.plantedBug") {
 				t.Errorf("the error lacks the panic or its trace: %v", err)
 			}
 			if !strings.HasSuffix(output, ansi.ShowCursor+ansi.ResetModeAltScreenSaveCursor) {

@@ -22,10 +22,12 @@ import (
 	"mdptui/tui/internal/question"
 )
 
-// pathOf reads a file's name from the prompt. It refuses a pipe or a device, which could block the screen.
+// pathOf reads a file's name from the prompt.
+// It refuses a pipe or a device, which could block the screen.
 func pathOf(typed string) (string, error) {
 	path := userfile.Expand(strings.Trim(strings.TrimSpace(typed), `"'`))
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+	info, err := os.Stat(path)
+	if err == nil && !info.Mode().IsRegular() && !info.IsDir() {
 		return "", fmt.Errorf("%s is not an ordinary file", text.Safe(path))
 	}
 	return path, nil
@@ -50,7 +52,8 @@ func openChoices(typed string) []prompt.Choice {
 	for _, p := range presets() {
 		choices = append(choices, prompt.Choice{Text: p.name, Note: p.title})
 	}
-	return append(choices, prompt.Paths(typed, append([]string{".toml", ".json"}, form.RecordsExtensions...)...)...)
+	extensions := append([]string{".toml", ".json"}, form.RecordsExtensions...)
+	return append(choices, prompt.Paths(typed, extensions...)...)
 }
 
 // fileRead holds a model or a run that has been read. Doc is nil for a model with a fault.
@@ -66,7 +69,8 @@ func (a *app) openNamed(typed string) error {
 	if err != nil {
 		return err
 	}
-	if form.NamesRecords(typed) && !strings.EqualFold(filepath.Ext(path), ".txt") { // which may be a model
+	mayBeAModel := strings.EqualFold(filepath.Ext(path), ".txt")
+	if form.NamesRecords(typed) && !mayBeAModel {
 		return a.fit(typed)
 	}
 	a.await("Opening "+text.Safe(path), func(context.Context) (tea.Msg, error) {
@@ -83,7 +87,8 @@ func (a *app) openNamed(typed string) error {
 	return nil
 }
 
-// show puts what was read in its problem's tab. A model with a fault opens too, to be mended in the form.
+// show puts what was read in its problem's tab.
+// A model with a fault opens too, to be mended in the form.
 func (a *app) show(read fileRead) {
 	t := a.turnTo(read.spec).Tab
 	if read.doc != nil {
@@ -105,7 +110,9 @@ func (a *app) saveAs(typed string) error {
 	if err != nil {
 		return err
 	}
-	if info, err := os.Stat(path); filepath.Ext(path) == "" && (err != nil || !info.IsDir()) {
+	info, err := os.Stat(path)
+	isFolder := err == nil && info.IsDir()
+	if filepath.Ext(path) == "" && !isFolder {
 		path += ".toml"
 	}
 	return a.confirm(fileConfirmed{path: path})

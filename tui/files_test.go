@@ -118,7 +118,8 @@ func TestAnExportHoldsTheChartThatFillsTheScreen(t *testing.T) {
 	u.settle()
 	u.press("f", "f", "x", "enter")
 	u.sees("Wrote horizon-cost.svg")
-	if picture := u.readFile("horizon-cost.svg"); !holds(picture, "Convergence") || holds(picture, "Cost to go") {
+	picture := u.readFile("horizon-cost.svg")
+	if !holds(picture, "Convergence") || holds(picture, "Cost to go") {
 		t.Error("the picture is not of the convergence alone")
 	}
 }

@@ -47,8 +47,9 @@ func TestTheMenuExplainsSymbols(t *testing.T) {
 
 func TestEveryReleasedKeyHasOneAction(t *testing.T) {
 	u := begin(t)
-	released := append(strings.Fields("1 2 3 4 5 tab shift+tab up down k j e enter s a l U n D v V f left right "+
-		"shift+left shift+right [ ] pgup pgdown p r + - = o m A b B E u R : esc F c W O S ctrl+s x ? q"), " ")
+	released := append(strings.Fields(`1 2 3 4 5 tab shift+tab up down k j e enter s a l U n D v V f
+		left right shift+left shift+right [ ] pgup pgdown p r + - = o m A b B E u R : esc
+		F c W O S ctrl+s x ? q`), " ")
 	var bound []string
 	for _, act := range u.actions {
 		for _, name := range act.Keys() {
@@ -67,8 +68,9 @@ func TestEveryReleasedKeyHasOneAction(t *testing.T) {
 
 func TestEveryReleasedCommandIsKnown(t *testing.T) {
 	u := begin(t)
-	for name := range strings.FieldsSeq("solve iterate mesh refine coarsen adapt order method bound eliminate " +
-		"undo reset at set open save export fit compare sweep replay view resume help quit q") {
+	const released = `solve iterate mesh refine coarsen adapt order method bound eliminate undo reset
+		at set open save export fit compare sweep replay view resume help quit q`
+	for name := range strings.FieldsSeq(released) {
 		if _, err := u.commandNamed(name); err != nil {
 			t.Error(err)
 		}

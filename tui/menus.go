@@ -16,7 +16,8 @@ import (
 	"mdptui/tui/internal/tab"
 )
 
-// commandChosen is a command that was chosen from a list. Unless it is whole, the prompt opens at it.
+// commandChosen is a command that was chosen from a list.
+// Unless it is whole, the prompt opens at it.
 type commandChosen struct {
 	line  string
 	whole bool
@@ -46,7 +47,8 @@ func (a *app) openMenu() {
 	}
 	for _, view := range scene.Views() {
 		items = append(items, menu.Item{
-			Group: "Views", Name: view.Name, Title: view.Shows, Msg: commandChosen{"view " + view.Name, true},
+			Group: "Views", Name: view.Name, Title: view.Shows,
+			Msg: commandChosen{"view " + view.Name, true},
 		})
 	}
 	for _, c := range a.commands() {
@@ -55,7 +57,8 @@ func (a *app) openMenu() {
 	for _, symbol := range phrase.Glossary() {
 		items = append(items, menu.Item{Group: "Symbols", Name: symbol.Name, Title: symbol.Value})
 	}
-	items = append(items, menu.Item{Group: "Symbols", Name: "* !", Title: "a tab that is working; an error, or a warning"})
+	items = append(items, menu.Item{Group: "Symbols", Name: "* !",
+		Title: "a tab that is working; an error, or a warning"})
 	everything := menu.New(a.look, "What can I do?", items, "")
 	everything.Shortcuts = map[string]tea.Msg{"?": nil, ":": keyline.Press(":")}
 	a.open(everything)
@@ -116,7 +119,8 @@ func (a *app) waysIn() []menu.Item {
 		way("R", "Replay the thesis's run"),
 	}
 	if slices.Contains(a.resumable, a.tab().Name()) {
-		items = append(items, menu.Item{Name: ":resume", Title: "Take up earlier work", Msg: commandChosen{"resume", true}})
+		items = append(items, menu.Item{Name: ":resume", Title: "Take up earlier work",
+			Msg: commandChosen{"resume", true}})
 	}
 	items = append(items, way("?", "Search all that can be done"))
 	for i, p := range a.pages {

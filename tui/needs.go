@@ -22,21 +22,21 @@ func (a *app) soundModel() error {
 // someFunction, like someMesh, leaves a model that is not yet built for its step to judge.
 func (a *app) someFunction() error {
 	if a.tab().Current() && a.tab().Status.Snapshot.Description.Meshless {
-		return errors.New("this model is too large for a mesh, so it cannot be iterated; press s to solve it")
+		return errors.New("this model is too large for a mesh to iterate on; press s to solve it")
 	}
 	return nil
 }
 
 func (a *app) someMesh() error {
 	if a.tab().Current() && a.tab().Status.Snapshot.Description.States > 0 {
-		return errors.New("this model keeps a value for each of its states, so it has no mesh to change")
+		return errors.New("this model keeps a value for each state, so it has no mesh to change")
 	}
 	return a.someFunction()
 }
 
 func (a *app) someSlice() error {
-	if a.tab().SceneIsCurrent() && !a.tab().Scene().HasSlices {
-		return errors.New("the graphs show all of this model's states, so there is nothing to slice through")
+	if !a.tab().Scene().HasSlices && a.tab().Status.Snapshot.Description.Dimension < 2 {
+		return errors.New("the graphs show all the states, so there is nothing to slice through")
 	}
 	return nil
 }

@@ -65,15 +65,16 @@ func (a *app) resume() {
 	if saved, exists := a.saver.LastWorkbench(); exists {
 		a.front, a.history = max(a.indexOf(saved.Tab), 0), saved.History
 	}
+	words := "Resumed " + text.Count(restored, "tab") + "."
 	switch {
 	case len(faults) > 0:
 		a.fail(faults[0])
 	case restored == 0:
 		a.notice = event.Say("There is no earlier work to resume.")
 	case a.page().Form.Editing():
-		a.notice = event.Say("Resumed " + text.Count(restored, "tab") + ". This edit is not applied yet.")
+		a.notice = event.Say(words + " This edit is not applied yet.")
 	default:
-		a.notice = event.Say("Resumed " + text.Count(restored, "tab") + ".")
+		a.notice = event.Say(words)
 	}
 }
 
@@ -96,7 +97,8 @@ func (a *app) resumeTab(argument string) error {
 	items := make([]menu.Item, len(parts))
 	for i, part := range parts {
 		items[i] = menu.Item{
-			Name: strconv.Itoa(i + 1), Title: part.Saved.Format("Mon 2 Jan 2006, 15:04:05"), Msg: saveChosen{part},
+			Name: strconv.Itoa(i + 1), Title: part.Saved.Format("Mon 2 Jan 2006, 15:04:05"),
+			Msg:    saveChosen{part},
 			Detail: "Each session keeps its own save of this tab. U brings back what one replaces.",
 		}
 	}

@@ -109,7 +109,8 @@ func TestOpeningTheTabsOwnExampleDoesNotHideEarlierWork(t *testing.T) {
 // those that users have, and must open in every later release.
 func resumeSample(t *testing.T, folder string) *user {
 	sandbox(t)
-	if err := os.CopyFS(os.Getenv("XDG_STATE_HOME"), os.DirFS(filepath.Join(project, "testdata", folder))); err != nil {
+	sample := os.DirFS(filepath.Join(project, "testdata", folder))
+	if err := os.CopyFS(os.Getenv("XDG_STATE_HOME"), sample); err != nil {
 		t.Fatal(err)
 	}
 	return resumed(t)

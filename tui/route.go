@@ -135,7 +135,8 @@ func (a *app) readKeys(keys tea.KeyMsg) {
 
 func separate(msg tea.KeyMsg, typing bool) []tea.KeyMsg {
 	var keys []tea.KeyMsg
-	byWord := typing && slices.Contains([]string{"alt+left", "alt+right", "alt+backspace"}, msg.String())
+	wordKeys := []string{"alt+left", "alt+right", "alt+backspace"}
+	byWord := typing && slices.Contains(wordKeys, msg.String())
 	if msg.Alt && !msg.Paste && !byWord { // an escape, closely followed by another key
 		keys, msg.Alt = append(keys, tea.KeyMsg{Type: tea.KeyEsc}), false
 	}
@@ -171,11 +172,14 @@ func (a *app) press(pressed tea.KeyMsg) {
 
 // act does the action of a key, or says why that is off.
 func (a *app) act(pressed tea.KeyMsg) {
-	i := slices.IndexFunc(a.actions, func(each action) bool { return key.Matches(pressed, each.Binding) })
+	i := slices.IndexFunc(a.actions, func(each action) bool {
+		return key.Matches(pressed, each.Binding)
+	})
 	if i < 0 {
 		return
 	}
-	if why := a.actions[i].whyOff(); why != "" {
+	why := a.actions[i].whyOff()
+	if why != "" {
 		a.notice = event.Say(why)
 		return
 	}

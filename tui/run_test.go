@@ -9,7 +9,9 @@ import (
 func TestARunGoesOnInAnotherTab(t *testing.T) {
 	u := begin(t)
 	u.press("r", "2")
-	u.until("iterations in the hidden tab", func() bool { return len(u.pages[0].Tab.Status.Snapshot.Iterations) > 3 })
+	u.until("iterations in the hidden tab", func() bool {
+		return len(u.pages[0].Tab.Status.Snapshot.Iterations) > 3
+	})
 	u.sees("[2 Repair]", "ready")
 }
 

@@ -52,9 +52,10 @@ func (a *app) arrange() {
 // warnings lists those that hold now: the workbench's own, and then the tab's.
 func (a *app) warnings() []string {
 	var warnings []string
-	if fault := a.saver.Fault(); fault != nil {
-		warnings = append(warnings,
-			"Your work is not being saved; press S to save it elsewhere. "+event.Sentence(text.Safe(fault.Error())))
+	fault := a.saver.Fault()
+	if fault != nil {
+		const unsaved = "Your work is not being saved; press S to save it elsewhere. "
+		warnings = append(warnings, unsaved+event.Sentence(text.Safe(fault.Error())))
 	}
 	return append(warnings, a.tab().Warnings()...)
 }

@@ -51,11 +51,12 @@ func TestATooSmallWindowSaysSoAndLosesNothing(t *testing.T) {
 
 func TestRandomKeysClicksAndResizesNeverPanic(t *testing.T) {
 	sandbox(t)
-	keys := strings.Fields("1 2 3 4 5 e e s a l U N n n D v v V f [ ] p r + - - o m A b B E u R : F W O S x ? w y " +
-		"z Z < > g 0 . , ; = ( é 年 \x1b[2J enter enter enter esc esc esc esc tab shift+tab up up down down " +
-		"left right ctrl+u ctrl+l backspace pgup pgdown home iterate mesh")
+	keys := strings.Fields("\x1b[2J " + `1 2 3 4 5 6 e e s a l U N n n D v v V f [ ] p r + - - o m A
+		b B E u R : F W O S x ? w y z Z < > g 0 . , ; = ( é 年 enter enter enter esc esc esc esc
+		tab shift+tab up up down down left right ctrl+u ctrl+l backspace pgup pgdown home iterate mesh`)
 	buttons := []tea.MouseButton{
-		tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonNone, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown,
+		tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonNone, tea.MouseButtonWheelUp,
+		tea.MouseButtonWheelDown,
 	}
 	for seed := range *monkeys {
 		u, random := newUser(t, seed%2 == 1), rand.New(rand.NewPCG(seed, 1983))
@@ -88,10 +89,12 @@ func TestAWorkbenchAtRestStartsNothing(t *testing.T) {
 	}
 }
 
-// BenchmarkKeyToFrame times a key's update and frame in a large window, while a solver has every core.
+// BenchmarkKeyToFrame times a key's update and frame in a large window, while a solver
+// has every core.
 func BenchmarkKeyToFrame(b *testing.B) {
 	for name, keys := range map[string][]string{
-		"field": {"down"}, "cursor": {"right", "left"}, "zoom": {"z", "Z"}, "menu": {"?", "esc"}, "full": {"f"},
+		"field": {"down"}, "cursor": {"right", "left"}, "zoom": {"z", "Z"}, "menu": {"?", "esc"},
+		"full": {"f"},
 	} {
 		b.Run(name, func(b *testing.B) {
 			u := begin(b)

@@ -38,7 +38,8 @@ func TestANewRowCannotLackItsCost(t *testing.T) {
 
 func TestARowIsAddedMendedAndDeleted(t *testing.T) {
 	u := begin(t)
-	u.press("5", "s", "up", "n", "tab", "ctrl+u", "borrow", "tab", "1", "tab", "tab", "good = 0.5", "enter")
+	u.press("5", "s", "up", "n", "tab", "ctrl+u", "borrow", "tab", "1", "tab", "tab", "good = 0.5",
+		"enter")
 	u.sees(`"borrow" in state "broken": the probabilities sum to 0.5`, "12!")
 	u.press("e", "good = 1", "enter", "a", "br", "tab", "enter")
 	u.sees("In state broken: borrow.")

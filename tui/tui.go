@@ -56,12 +56,14 @@ func Run(ctx context.Context, options Options) error {
 	if err != nil {
 		return err
 	}
-	if !term.IsTerminal(os.Stdin.Fd()) || !term.IsTerminal(os.Stdout.Fd()) || os.Getenv("TERM") == "dumb" {
+	if !term.IsTerminal(os.Stdin.Fd()) || !term.IsTerminal(os.Stdout.Fd()) ||
+		os.Getenv("TERM") == "dumb" {
 		return errors.New(
 			"the workbench needs a terminal (over SSH, use ssh -t); without one, use: mdptui solve MODEL")
 	}
 	// A spare thread answers keys at once while the solver has every core.
-	if cores := runtime.GOMAXPROCS(0); cores == runtime.NumCPU() {
+	cores := runtime.GOMAXPROCS(0)
+	if cores == runtime.NumCPU() {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores + 1))
 	}
 	a, err := newApp(terminal.ForTerminal(options.Theme, options.ASCII), autosave.Open())

@@ -27,7 +27,8 @@ func Catch(f func()) (caught *Error) {
 	return nil
 }
 
-// Guard returns a command whose message is an *Error if it panics. So are those of a batch within it.
+// Guard returns a command whose message is an *Error if it panics.
+// So are those of a batch within it.
 func Guard(command tea.Cmd) tea.Cmd {
 	if command == nil {
 		return nil

@@ -17,7 +17,8 @@ func TestAPanicDeepInABatchBecomesAMessageWithItsTrace(t *testing.T) {
 		t.Errorf("the sound command sent %v", msg)
 	}
 	caught, _ := inner[1]().(*Error)
-	if caught == nil || !strings.Contains(caught.Error(), "planted") || !strings.Contains(caught.Error(), "crash.faulty") {
+	if caught == nil || !strings.Contains(caught.Error(), "planted") ||
+		!strings.Contains(caught.Error(), "crash.faulty") {
 		t.Errorf("the faulty one sent %v", caught)
 	}
 }

@@ -31,7 +31,8 @@ func Failure(err error) Notice { return Notice{Words: text.SafeLines(err.Error()
 // Closed says that a dialog has ended. Then is what is to follow from it, if anything.
 type Closed struct{ Then tea.Msg }
 
-// Sentence gives some words, such as an error's, a capital and a full stop. A key or a symbol at their start is kept.
+// Sentence gives some words, such as an error's, a capital and a full stop.
+// A key or a symbol at their start is kept.
 func Sentence(words string) string {
 	first, _, _ := strings.Cut(words, " ")
 	initial, size := utf8.DecodeRuneInString(words)

@@ -18,7 +18,8 @@ func (m *Model) answer(t *tab.Tab, most int) []string {
 	s := t.Scene().Snapshot
 	switch {
 	case t.Fault() != nil && len(form.Missing(t.Spec())) > 0:
-		return m.paragraph(terminal.Plain, "The model is not complete. Fill in the fields marked needed.", most)
+		return m.paragraph(terminal.Plain,
+			"The model is not complete. Fill in the fields marked needed.", most)
 	case t.Fault() != nil:
 		return m.whole(terminal.Bad, text.Safe(t.Fault().Error()), most+1)
 	case !t.Answered() && !t.Status.Stepping && !t.Status.Running:
@@ -66,7 +67,8 @@ func costOf(t *tab.Tab) string {
 	return phrase.CostName(s, t.Spec().Unit()) + " " + phrase.Cost(s)
 }
 
-// cost writes the cost with its bounds, and as room allows its rate and the work that goes on beside it.
+// cost writes the cost with its bounds, and as room allows its rate and the work that
+// goes on beside it.
 func (m *Model) cost(t *tab.Tab) string {
 	s, line := t.Scene().Snapshot, costOf(t)
 	add := func(more string) {

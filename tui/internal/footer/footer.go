@@ -24,7 +24,8 @@ import (
 )
 
 const (
-	// usualHeight holds the answer and a message. The footer is never lower, so that the graphs keep still.
+	// usualHeight holds the answer and a message.
+	// The footer is never lower, so that the graphs keep still.
 	usualHeight = 4
 	// mostMessage is the limit on the lines of a message.
 	mostMessage = 4
@@ -172,7 +173,8 @@ func (m *Model) advice(c Content) []string {
 // progress describes the job at hand.
 func (m *Model) progress(t *tab.Tab) string {
 	status, p := t.Status, t.Worker.Progress(t.Status)
-	words := fmt.Sprintf("%s %s, %v", m.bar.ViewAs(p.Share), status.Busy, time.Since(status.Since).Round(time.Second))
+	elapsed := time.Since(status.Since).Round(time.Second)
+	words := fmt.Sprintf("%s %s, %v", m.bar.ViewAs(p.Share), status.Busy, elapsed)
 	if p.Left > 0 {
 		words += fmt.Sprintf(", about %v left", max(p.Left, time.Second).Round(time.Second))
 		if p.OfPass {

@@ -12,9 +12,11 @@ import (
 const (
 	// columnGap stands between two columns.
 	columnGap = 2
-	// narrowest is the width below which a column is not squeezed. The table scrolls sideways instead.
+	// narrowest is the width below which a column is not squeezed.
+	// The table scrolls sideways instead.
 	narrowest = 12
-	// measuredRows are the first rows of a table, whose cells set its widths wherever it is scrolled to.
+	// measuredRows are the first rows of a table, whose cells set its widths wherever it is
+	// scrolled to.
 	measuredRows = 100
 	// shownEntries is more of a cell's names and numbers than any screen has room for.
 	shownEntries = 60
@@ -52,7 +54,8 @@ func (m *Model) naturalWidths() []int {
 	return widths
 }
 
-// squeezed returns the widths of the columns. The widest give way first, and the one being typed in last.
+// squeezed returns the widths of the columns.
+// The widest give way first, and the one being typed in last.
 func (m *Model) squeezed(natural []int) []int {
 	room := m.table.width - m.gutter()
 	for limit := min(slices.Max(natural), room); ; limit-- {

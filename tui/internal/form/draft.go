@@ -28,7 +28,8 @@ func (m *Model) CannotAdd() error {
 	return nil
 }
 
-// AddRow starts a row after the selected one. If no table is selected, it goes at the end of the last.
+// AddRow starts a row after the selected one.
+// If no table is selected, it goes at the end of the last.
 func (m *Model) AddRow() {
 	if m.Selected().Type != model.Table {
 		m.Home()
@@ -44,7 +45,8 @@ func (m *Model) AddRow() {
 
 // CannotDelete says why DeleteRow would do nothing, or returns nil.
 func (m *Model) CannotDelete() error {
-	if err := m.CannotAdd(); err != nil || m.InTable() {
+	err := m.CannotAdd()
+	if err != nil || m.InTable() {
 		return err
 	}
 	return errors.New("choose the row to delete with ↑ ↓ first")
@@ -66,10 +68,12 @@ func (m *Model) Ask(spec model.Spec, keys []string, reason string) {
 	m.editAt(m.draft.places[0])
 }
 
-// Asking reports whether the questions of Ask are being asked. The form then shows another model than the run's.
+// Asking reports whether the questions of Ask are being asked.
+// The form then shows another model than the run's.
 func (m *Model) Asking() bool { return m.draft != nil && m.draft.reason != "" }
 
-// Question returns why questions are being asked, and how far they have come. It is empty if none are.
+// Question returns why questions are being asked, and how far they have come.
+// It is empty if none are.
 func (m *Model) Question() (reason string, number, count int) {
 	if !m.Asking() {
 		return "", 0, 0
@@ -91,7 +95,8 @@ func (m *Model) moveInDraft(by int) tea.Msg {
 	return nil
 }
 
-// advanceDraft goes to the next question, or else to a value with a fault. With neither, it applies the draft.
+// advanceDraft goes to the next question, or else to a value with a fault.
+// With neither, it applies the draft.
 func (m *Model) advanceDraft() tea.Msg {
 	reason, number, count := m.Question()
 	if number < count {
@@ -121,7 +126,8 @@ func (m *Model) dropDraft() tea.Msg {
 type Progress struct {
 	At    Place
 	Typed string
-	// Draft is the model with the new row or the answers so far. It is nil for the edit of one value.
+	// Draft is the model with the new row or the answers so far.
+	// It is nil for the edit of one value.
 	Draft *model.Spec
 	// Places are the values of the draft that are to be given, and Reason why they are asked for.
 	Places []Place

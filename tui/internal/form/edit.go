@@ -20,7 +20,8 @@ import (
 type edit struct {
 	input input.Model
 	fault error
-	// refused says that the user tried to apply the fault, so that it shows even if nothing is typed.
+	// refused says that the user tried to apply the fault, so that it shows even if nothing
+	// is typed.
 	refused bool
 	// preview draws the last lifetime that could be read.
 	preview []chart.Chart
@@ -43,7 +44,8 @@ func (m *Model) Edit() {
 // FillIn starts on the first field that is missing, or else on the first of all.
 func (m *Model) FillIn() {
 	m.Home()
-	if missing := Missing(m.spec); len(missing) > 0 {
+	missing := Missing(m.spec)
+	if len(missing) > 0 {
 		m.Select(missing[0].Key)
 	}
 	m.Edit()

@@ -26,7 +26,8 @@ const (
 type line struct {
 	text  string
 	field int // its index
-	// part says which line of the value it holds, or is −1 for none. The value starts at the column x.
+	// part says which line of the value it holds, or is −1 for none.
+	// The value starts at the column x.
 	part, x int
 }
 
@@ -125,7 +126,8 @@ func (m *Model) value(field model.Field, width, most int) []string {
 	switch {
 	case field.Type == model.Table:
 		words = "none; n adds"
-		if count := len(m.shown().Tables[field.Key]); count > 0 {
+		count := len(m.shown().Tables[field.Key])
+		if count > 0 {
 			words = text.Count(count, "row") + " ›"
 		} else {
 			ink = terminal.Quiet
@@ -144,7 +146,8 @@ func (m *Model) value(field model.Field, width, most int) []string {
 // Point takes the mouse in the list of fields. A click on a label selects its
 // field, and one on a value edits it. It returns what Update may.
 func (m *Model) Point(mouse tea.MouseMsg) tea.Msg {
-	if by := pane.Wheel(mouse); by != 0 && m.edit == nil {
+	by := pane.Wheel(mouse)
+	if by != 0 && m.edit == nil {
 		next := min(max(m.fieldIndex(m.at.Key)+by, 0), len(m.all())-1)
 		m.Select(m.all()[next].Key)
 	}

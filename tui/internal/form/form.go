@@ -89,7 +89,8 @@ func (m *Model) shown() model.Spec {
 // all returns the fields. A model's values may add to them, so they are never kept.
 func (m *Model) all() []model.Field { return Fields(m.shown()) }
 
-// Fields returns the fields of a model in the order of the form: those of one value, then the tables.
+// Fields returns the fields of a model in the order of the form: those of one value,
+// then the tables.
 func Fields(spec model.Spec) []model.Field { return append(spec.Scalars(), spec.Kind.Tables()...) }
 
 func (m *Model) fieldIndex(key string) int {
@@ -121,7 +122,8 @@ func (m *Model) describing(place Place) model.Field {
 
 // stored returns the text that the shown model has at a place.
 func (m *Model) stored(place Place) string {
-	if rows := m.shown().Tables[place.Key]; len(rows) > 0 {
+	rows := m.shown().Tables[place.Key]
+	if len(rows) > 0 {
 		return rows[place.Row].Cells[place.Column].String()
 	}
 	return m.shown().Texts[place.Key]
@@ -150,7 +152,8 @@ func (m *Model) LeaveTable() {
 // Move selects the next row for 1, and the previous for −1. The rows of the
 // tables follow the fields, and the first field follows the last row.
 func (m *Model) Move(by int) {
-	if row := m.at.Row + by; row >= 0 && row < len(m.rows()) {
+	row := m.at.Row + by
+	if row >= 0 && row < len(m.rows()) {
 		m.at.Row = row
 		return
 	}

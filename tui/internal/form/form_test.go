@@ -12,19 +12,22 @@ import (
 	"mdptui/tui/internal/keyline"
 )
 
-// wideForm returns the form of a model with parameters, an empty table, and a table of ten long columns.
+// wideForm returns the form of a model with parameters, an empty table, and a table of
+// ten long columns.
 func wideForm(t *testing.T) *Model {
 	actions := model.Field{Key: "action", Label: "actions", Type: model.Table}
 	file := "problem = 'wide'\nrate = 1\n[parameters]\nlimit = 10\n[[action]]\n"
 	for i := range 10 {
 		key := fmt.Sprintf("column%d", i)
-		actions.Columns = append(actions.Columns, model.Field{Key: key, Label: key, Type: model.Expression})
+		actions.Columns = append(actions.Columns,
+			model.Field{Key: key, Label: key, Type: model.Expression})
 		file += fmt.Sprintf("%s = 'min(wear + growth, limit) * %d'\n", key, i)
 	}
 	kind := &model.Kind{Name: "wide", Fields: []model.Field{
 		{Key: "rate", Label: "rate", Type: model.Number},
 		{Key: "parameters", Label: "parameters", Type: model.Parameters, Optional: true},
-		{Key: "state", Label: "states", Type: model.Table, Columns: []model.Field{{Key: "name", Type: model.Label}}},
+		{Key: "state", Label: "states", Type: model.Table,
+			Columns: []model.Field{{Key: "name", Type: model.Label}}},
 		actions,
 	}}
 	spec, err := model.Catalogue{kind}.ParseText(file)
@@ -116,7 +119,9 @@ func TestMovingWhileEditingPassesOverAnEmptyTable(t *testing.T) {
 
 func TestAnEditThatSuitsNoPlaceIsNotResumed(t *testing.T) {
 	m := wideForm(t)
-	for _, at := range []Place{{Key: "gone"}, {Key: "state"}, {"action", 1, 0}, {"action", 0, 10}, {"action", -1, 0}} {
+	for _, at := range []Place{
+		{Key: "gone"}, {Key: "state"}, {"action", 1, 0}, {"action", 0, 10}, {"action", -1, 0},
+	} {
 		if m.Resume(Progress{At: at, Typed: "1"}) || m.Editing() {
 			t.Errorf("an edit at %v was resumed", at)
 		}

@@ -36,7 +36,8 @@ func (m *Model) laws() []menu.Item {
 	var items []menu.Item
 	offer := func(name, written, use string) {
 		if field.Check(written) == nil {
-			items = append(items, menu.Item{Name: name, Title: written, Detail: use, Msg: Picked{written}})
+			items = append(items, menu.Item{Name: name, Title: written, Detail: use,
+				Msg: Picked{written}})
 		}
 	}
 	size := typicalSize(m.stored(m.at))
@@ -53,7 +54,8 @@ func (m *Model) laws() []menu.Item {
 		offer("none", "none", "There is no such thing in this model.")
 	}
 	if m.fitsRecords() {
-		items = append(items, menu.Item{Name: "records", Title: "fit a law to a file of failure records", Msg: Picked{}})
+		items = append(items, menu.Item{Name: "records",
+			Title: "fit a law to a file of failure records", Msg: Picked{}})
 	}
 	return items
 }

@@ -29,7 +29,9 @@ func (m *Model) fitsRecords() bool {
 
 // lifetimeColumn returns the index of a table's column of lifetimes, or −1.
 func lifetimeColumn(table model.Field) int {
-	return slices.IndexFunc(table.Columns, func(f model.Field) bool { return f.Key == model.LifetimeLaw.Key })
+	return slices.IndexFunc(table.Columns, func(f model.Field) bool {
+		return f.Key == model.LifetimeLaw.Key
+	})
 }
 
 // CannotFit says why there is no lifetime for a fit to set, or returns nil.
@@ -48,7 +50,8 @@ func (m *Model) CannotFit() error {
 	return nil
 }
 
-// WithRowLifetime returns the model with a lifetime in the selected row, and whether that row has one.
+// WithRowLifetime returns the model with a lifetime in the selected row, and whether
+// that row has one.
 func (m *Model) WithRowLifetime(lifetime string) (model.Spec, bool) {
 	column := lifetimeColumn(m.Selected())
 	if !m.InTable() || column < 0 {

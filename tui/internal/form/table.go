@@ -102,7 +102,8 @@ func (m *Model) header(g grid) string {
 		line += m.look.Paint(ink, m.look.Fit(labelOf(fields[c.index]), c.width)) + gap
 	}
 	if g.columns[len(g.columns)-1].index < len(fields)-1 {
-		line = m.look.Fit(strings.TrimRight(line, " "), m.table.width-1) + m.look.Paint(terminal.Accent, "›")
+		line = m.look.Fit(strings.TrimRight(line, " "), m.table.width-1)
+		line += m.look.Paint(terminal.Accent, "›")
 	}
 	return strings.TrimRight(line, " ")
 }
@@ -128,7 +129,8 @@ func (m *Model) rowLines(g grid, row int) []string {
 }
 
 func (m *Model) isFaulty(row int) bool {
-	return m.fault != nil && m.fault.InRow && m.fault.Key == m.at.Key && m.fault.Row == row && m.draft == nil
+	return m.fault != nil && m.fault.InRow && m.fault.Key == m.at.Key && m.fault.Row == row &&
+		m.draft == nil
 }
 
 func (m *Model) rowNumber(row int) string {
@@ -214,7 +216,8 @@ func (m *Model) PointInTable(mouse tea.MouseMsg) tea.Msg {
 	return m.goTo(place, x >= 0)
 }
 
-// TableHeight returns a height for all the rows of the selected table, and a line for each long cell of one.
+// TableHeight returns a height for all the rows of the selected table, and a line for
+// each long cell of one.
 func (m *Model) TableHeight() int {
 	height := 1 + len(m.rows()) + 1
 	for _, width := range m.naturalWidths() {

@@ -1,4 +1,5 @@
-// Package gallery shows several charts, each in a box, and gives the keys and the mouse to the right one.
+// Package gallery shows several charts, each in a box, and gives the keys and the mouse
+// to the right one.
 package gallery
 
 import (
@@ -44,7 +45,8 @@ func (f *frame) plot() pane.Rect {
 // New returns an empty gallery.
 func New(look terminal.Look) Model { return Model{look: look} }
 
-// SetSheet shows other charts. Each keeps its zoom and its cursor if it is a new version of the last.
+// SetSheet shows other charts.
+// Each keeps its zoom and its cursor if it is a new version of the last.
 func (m *Model) SetSheet(sheet scene.Sheet) {
 	for len(m.frames) < len(sheet.Charts) {
 		added := frame{graph: graph.New(m.look)}
@@ -158,11 +160,13 @@ func (m *Model) pass(index int, msg tea.Msg) {
 	m.start(command)
 }
 
-// point gives the mouse to the graphs. A click on a title has its chart fill the gallery, or ends that.
+// point gives the mouse to the graphs.
+// A click on a title has its chart fill the gallery, or ends that.
 func (m *Model) point(mouse tea.MouseMsg) {
 	for _, i := range m.inSight() {
 		f := &m.frames[i]
-		title := pane.Rect{X: f.inside.X, Y: f.inside.Y - 1, Width: m.look.Width(f.graph.Title()) + 2, Height: 1}
+		title := pane.Rect{X: f.inside.X, Y: f.inside.Y - 1,
+			Width: m.look.Width(f.graph.Title()) + 2, Height: 1}
 		switch {
 		case title.Holds(mouse) && pane.IsClick(mouse) && m.Alone() > 0:
 			m.alone = 0
@@ -177,7 +181,8 @@ func (m *Model) point(mouse tea.MouseMsg) {
 	}
 }
 
-// Scroll moves a table that fills the gallery down for 1, and up for −1, as a notch of the wheel does.
+// Scroll moves a table that fills the gallery down for 1, and up for −1, as a notch of
+// the wheel does.
 func (m *Model) Scroll(by int) {
 	if m.Alone() == 0 || m.frames[m.Alone()-1].graph.Chart().Table == nil {
 		return

@@ -29,7 +29,8 @@ func (m *Model) Arrange(area pane.Rect) {
 	columns := m.split(area)
 	for i, frames := range columns {
 		left, right := area.Width*i/len(columns), area.Width*(i+1)/len(columns)
-		s := stack{pane.Rect{X: area.X + left, Y: area.Y, Width: right - left, Height: area.Height}, frames}
+		s := stack{area, frames}
+		s.area.X, s.area.Width = area.X+left, right-left
 		y := area.Y + 1
 		for k, height := range m.heights(s) {
 			m.fit(frames[k], pane.Rect{X: s.area.X + 1, Y: y, Width: s.area.Width - 2, Height: height})
@@ -66,7 +67,8 @@ func (m *Model) split(area pane.Rect) [][]int {
 	return columns
 }
 
-// heights shares a column's lines. A table that needs less than its share leaves the rest to the graphs.
+// heights shares a column's lines.
+// A table that needs less than its share leaves the rest to the graphs.
 func (m *Model) heights(s stack) []int {
 	room := max(s.area.Height-len(s.frames)-1, 0)
 	heights, weights, total := make([]int, len(s.frames)), make([]int, len(s.frames)), 0
@@ -75,7 +77,8 @@ func (m *Model) heights(s stack) []int {
 		if i == 0 {
 			weights[k] = firstWeight
 		}
-		if c := m.frames[i].graph.Chart(); c.Table != nil && !c.Table.Growing && k > 0 {
+		c := m.frames[i].graph.Chart()
+		if c.Table != nil && !c.Table.Growing && k > 0 {
 			needed := len(c.Table.Rows) + 2 + len(m.look.Wrap(c.Note, s.area.Width-4))
 			heights[k], weights[k] = min(needed, room/len(s.frames)), 0
 		}
@@ -104,7 +107,8 @@ func (m *Model) fit(index int, inside pane.Rect) {
 }
 
 func (f *frame) box() pane.Box {
-	return pane.Box{Title: f.graph.Title(), Note: f.graph.Note(), Legend: f.graph.Legend(), Height: f.inside.Height}
+	g := &f.graph
+	return pane.Box{Title: g.Title(), Note: g.Note(), Legend: g.Legend(), Height: f.inside.Height}
 }
 
 // LabelWidth returns the room for the label of View.

@@ -1,4 +1,5 @@
-// Package keyline is the line of key hints at the foot of the screen. A click on a hint presses its key.
+// Package keyline is the line of key hints at the foot of the screen.
+// A click on a hint presses its key.
 package keyline
 
 import (
@@ -96,7 +97,8 @@ func (m *Model) Update(mouse tea.MouseMsg) tea.Msg {
 			names = append(names, hint.Keys()[min(i, len(hint.Keys())-1)])
 		}
 	}
-	if i := pane.LabelAt(labels, mouse.X); i >= 0 {
+	i := pane.LabelAt(labels, mouse.X)
+	if i >= 0 {
 		return Press(names[i])
 	}
 	return nil

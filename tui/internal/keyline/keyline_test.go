@@ -27,9 +27,12 @@ func TestHintsGiveWayToTheClosingOnes(t *testing.T) {
 
 func TestAClickPressesTheKeyUnderIt(t *testing.T) {
 	m := line(80)
-	for at, want := range map[string]string{"step": " ", "←": "left", "→": "right", "laws": "ctrl+l", "quit": "q"} {
+	for at, want := range map[string]string{
+		"step": " ", "←": "left", "→": "right", "laws": "ctrl+l", "quit": "q",
+	} {
 		before, _, _ := strings.Cut(m.View(), at)
-		pressed, _ := m.Update(tea.MouseMsg{X: ansi.StringWidth(before), Button: tea.MouseButtonLeft}).(tea.KeyMsg)
+		pressed, _ := m.Update(tea.MouseMsg{X: ansi.StringWidth(before),
+			Button: tea.MouseButtonLeft}).(tea.KeyMsg)
 		if pressed.String() != want {
 			t.Errorf("a click on %s presses %q", at, pressed)
 		}

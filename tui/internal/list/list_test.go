@@ -10,7 +10,8 @@ import (
 
 func twoGroups() Model {
 	m := New(terminal.Look{})
-	m.SetRows([]Row{{Words: "A", Heading: true}, {Name: "1"}, {Words: "B", Heading: true}, {Name: "2"}, {Name: "3"}})
+	m.SetRows([]Row{{Words: "A", Heading: true}, {Name: "1"}, {Words: "B", Heading: true},
+		{Name: "2"}, {Name: "3"}})
 	m.SetSize(10, 2)
 	return m
 }

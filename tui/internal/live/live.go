@@ -93,7 +93,8 @@ func (m *Model) press(pressed tea.KeyMsg) tea.Msg {
 	return event.Closed{Then: Passed{pressed}}
 }
 
-// point nudges by the wheel on the line, or by a click on an arrow. A click elsewhere ends live mode.
+// point nudges by the wheel on the line, or by a click on an arrow.
+// A click elsewhere ends live mode.
 func (m *Model) point(mouse tea.MouseMsg) tea.Msg {
 	inside, clicked := m.area.Holds(mouse), pane.IsClick(mouse)
 	switch {

@@ -20,7 +20,8 @@ func atZero(t *testing.T) *Model {
 
 func TestANudgePastALimitSaysWhyAndChangesNothing(t *testing.T) {
 	m := atZero(t)
-	if msg := m.Update(keyline.Press("left")); msg != nil || !strings.Contains(m.View(), "← 0 → -0.01 is not allowed") {
+	if msg := m.Update(keyline.Press("left")); msg != nil ||
+		!strings.Contains(m.View(), "← 0 → -0.01 is not allowed") {
 		t.Errorf("it sent %v, and shows %q", msg, m.View())
 	}
 }

@@ -16,7 +16,9 @@ var items = []Item{
 }
 
 func TestASearchRanksKeysThenTitlesThenDetails(t *testing.T) {
-	for search, want := range map[string]string{"s": "sSu+", "refine": "+u", "model the": "S", "sovle": "s", "xyz": ""} {
+	for search, want := range map[string]string{
+		"s": "sSu+", "refine": "+u", "model the": "S", "sovle": "s", "xyz": "",
+	} {
 		got := ""
 		for _, item := range matches(items, search) {
 			got += item.Name

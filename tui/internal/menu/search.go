@@ -25,7 +25,8 @@ func matches(items []Item, search string) []Item {
 	if search == "" {
 		return items
 	}
-	if found := ranked(items, search); len(found) > 0 {
+	found := ranked(items, search)
+	if len(found) > 0 {
 		return found
 	}
 	var words []string

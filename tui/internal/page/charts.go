@@ -39,7 +39,8 @@ func (m *Model) starting() bool {
 	if m.Form.Preview() != nil || m.Tab.Report() != nil {
 		return false
 	}
-	return m.Tab.Fault() != nil || m.Tab.Untouched() && m.Tab.View() == scene.Cost && m.Gallery.Alone() == 0
+	firstView := m.Tab.View() == scene.Cost && m.Gallery.Alone() == 0
+	return m.Tab.Fault() != nil || m.Tab.Untouched() && firstView
 }
 
 // hang gives the gallery the charts that the page calls for, unless it has them.
@@ -101,7 +102,9 @@ func runSheet(sheet scene.Sheet, stale bool) scene.Sheet {
 	sheet.Charts = slices.Clone(sheet.Charts)
 	for i := range sheet.Charts {
 		c := &sheet.Charts[i]
-		c.Series = slices.DeleteFunc(slices.Clone(c.Series), func(s chart.Series) bool { return s.Role == chart.Bound })
+		c.Series = slices.DeleteFunc(slices.Clone(c.Series), func(s chart.Series) bool {
+			return s.Role == chart.Bound
+		})
 		c.Bands, c.Marks, c.Table, c.Note = nil, nil, nil, "before the edit"
 	}
 	return sheet

@@ -55,7 +55,8 @@ func (m *Model) Arrange(around Surroundings) {
 	rest := around.Area
 	if m.hasSidebar(around) {
 		width := min(sidebarAt80+(rest.Width-80)/4, widestSidebar)
-		m.arrangeSidebar(pane.Rect{X: rest.X, Y: rest.Y, Width: width, Height: rest.Height}, around.Next)
+		m.arrangeSidebar(pane.Rect{X: rest.X, Y: rest.Y, Width: width, Height: rest.Height},
+			around.Next)
 		rest.X, rest.Width = rest.X+width, rest.Width-width
 	}
 	if m.Form.InTable() {
@@ -75,7 +76,8 @@ func (m *Model) Arrange(around Surroundings) {
 	m.layout.views = m.viewLabels(labelWidth)
 }
 
-// cut takes some lines off the top of an area. It takes all, unless it is to share and enough is left.
+// cut takes some lines off the top of an area.
+// It takes all, unless it is to share and enough is left.
 func cut(area pane.Rect, height int, share bool) (top, rest pane.Rect) {
 	if !share || area.Height-height < leastGraphs {
 		height = area.Height
@@ -85,10 +87,12 @@ func cut(area pane.Rect, height int, share bool) (top, rest pane.Rect) {
 	return top, area.Foot(area.Height - height)
 }
 
-// hasSidebar reports whether there is a left column. In a narrow window, a wide table takes its room.
+// hasSidebar reports whether there is a left column.
+// In a narrow window, a wide table takes its room.
 func (m *Model) hasSidebar(around Surroundings) bool {
 	wide := m.Tab.Scene().Wide && !m.starting()
-	if report := m.Tab.Report(); report != nil {
+	report := m.Tab.Report()
+	if report != nil {
 		wide = report.Wide
 	}
 	switch {
@@ -147,5 +151,6 @@ func (m *Model) View() string {
 	if l.sidebar.Height == 0 {
 		return right
 	}
-	return lipgloss.JoinHorizontal(lipgloss.Top, pane.Stack(m.look, l.sidebar.Width, "", l.boxes...), right)
+	return lipgloss.JoinHorizontal(lipgloss.Top,
+		pane.Stack(m.look, l.sidebar.Width, "", l.boxes...), right)
 }

@@ -49,7 +49,8 @@ func (m *Model) point(mouse tea.MouseMsg) tea.Msg {
 	l := m.layout
 	switch {
 	case l.fields.Holds(mouse) && mouse.Action == tea.MouseActionPress:
-		if reply := m.takeEdit(m.Form.Point(l.fields.Local(mouse))); reply != nil {
+		reply := m.takeEdit(m.Form.Point(l.fields.Local(mouse)))
+		if reply != nil {
 			return reply
 		}
 		return m.help()
@@ -59,7 +60,8 @@ func (m *Model) point(mouse tea.MouseMsg) tea.Msg {
 		return nil
 	case mouse.Y == l.area.Bottom()-1 && pane.IsClick(mouse):
 		x := mouse.X - l.area.X - l.sidebar.Width - 1
-		if i := pane.LabelAt(paintedLabels(l.views), x); i >= 0 {
+		i := pane.LabelAt(paintedLabels(l.views), x)
+		if i >= 0 {
 			m.Show(l.views[i].view)
 		}
 		return nil

@@ -36,7 +36,8 @@ type Model struct {
 	version int    // of the model that the form has
 	view    string // that the page last turned to
 	hung    source // of the gallery's charts
-	// formWanted says that the user has turned to the form since the view was chosen, so that it stays in sight.
+	// formWanted says that the user has turned to the form since the view was chosen, so
+	// that it stays in sight.
 	formWanted bool
 }
 
@@ -192,7 +193,8 @@ func (m *Model) act(action graph.Action) {
 	}
 }
 
-// moveState moves the state at which the choices are shown: by one of a few, or else by a share of them all.
+// moveState moves the state at which the choices are shown: by one of a few, or else by
+// a share of them all.
 func (m *Model) moveState(by int, fine bool) {
 	const coarseSteps, fineSteps = 50, 500
 	steps := coarseSteps

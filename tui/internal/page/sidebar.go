@@ -15,12 +15,15 @@ import (
 const (
 	// leastMethod is the lines that the pane of the method keeps however long the form is.
 	leastMethod = 2
-	// usualMethod is the lines that it has where there is room, so that the panes under it keep still.
+	// usualMethod is the lines that it has where there is room, so that the panes under it
+	// keep still.
 	usualMethod = 7
 	// leastNext is the fewest things to do that are worth a pane.
 	leastNext = 3
 	// lastSteps is how many of a run's steps are listed.
 	lastSteps = 6
+	// pinnedDigits are those of the cost under the graphs, with which the pinned one is compared.
+	pinnedDigits = 6
 )
 
 // arrangeSidebar fills the left column: the form and the method, and as room
@@ -38,7 +41,8 @@ func (m *Model) arrangeSidebar(area pane.Rect, next []menu.Item) {
 	m.Form.SetSize(width, room-1-(leastMethod+1))
 	fields := m.Form.View()
 	active := m.Form.Editing() && !m.Form.InTable()
-	l.fields = add(pane.Box{Title: "Model", Note: m.fileName(width), Height: len(fields), Lines: fields, Active: active})
+	l.fields = add(pane.Box{Title: "Model", Note: m.fileName(width), Height: len(fields),
+		Lines: fields, Active: active})
 
 	method := m.methodLines(width)
 	helpHeight := m.helpHeight(width)
@@ -46,7 +50,8 @@ func (m *Model) arrangeSidebar(area pane.Rect, next []menu.Item) {
 		l.hasHelp = true
 		field := m.Form.Described()
 		help := pane.Paragraph(m.look, terminal.Quiet, field.Help, width-2, helpHeight)
-		add(pane.Box{Title: "About", Note: text.Safe(field.Label), Height: helpHeight, Lines: pane.Indent(help)})
+		add(pane.Box{Title: "About", Note: text.Safe(field.Label), Height: helpHeight,
+			Lines: pane.Indent(help)})
 	}
 	methodHeight := min(max(len(method), usualMethod), room-1)
 	add(pane.Box{Title: "Method", Height: methodHeight, Lines: method})
@@ -94,8 +99,10 @@ func (m *Model) methodLines(width int) []string {
 	}
 	s := m.Tab.Status.Snapshot
 	lines := m.look.Wrap(phrase.Scheme(s), width-2)
-	if pinned := m.Tab.Pinned; pinned != nil {
-		lines = append(lines, m.look.Paint(terminal.Third, "pinned cost ")+text.Grouped(pinned.Snapshot.Cost(), 7))
+	pinned := m.Tab.Pinned
+	if pinned != nil {
+		cost := text.Grouped(pinned.Snapshot.Cost(), pinnedDigits)
+		lines = append(lines, m.look.Paint(terminal.Third, "pinned cost ")+cost)
 	}
 	if m.Tab.Current() {
 		lines = append(lines, m.figureLines(phrase.Workings(s))...)

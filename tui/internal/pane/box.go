@@ -46,7 +46,8 @@ func (b Box) heading(look terminal.Look, inner int) (title, legend, spill string
 
 // Spill counts the lines that the note and the legend take inside a box of a width: 0 or 1.
 func (b Box) Spill(look terminal.Look, width int) int {
-	if _, _, spill := b.heading(look, width-2); spill != "" {
+	_, _, spill := b.heading(look, width-2)
+	if spill != "" {
 		return 1
 	}
 	return 0
@@ -71,7 +72,8 @@ func Stack(look terminal.Look, width int, label string, boxes ...Box) string {
 		}
 		left, right, above = border.MiddleLeft, border.MiddleRight, box.Active
 	}
-	bottom := rule(look, above, inner, border.BottomLeft, look.Cut(label, inner), "", border.BottomRight)
+	bottom := rule(look, above, inner, border.BottomLeft, look.Cut(label, inner), "",
+		border.BottomRight)
 	return strings.Join(append(lines, bottom), "\n")
 }
 

@@ -61,7 +61,8 @@ func Wheel(mouse tea.MouseMsg) int {
 	return 0
 }
 
-// LabelAt returns which of some labels, drawn one after the other, covers a column. It is −1 if none does.
+// LabelAt returns which of some labels, drawn one after the other, covers a column.
+// It is −1 if none does.
 func LabelAt(labels []string, x int) int {
 	for i, label := range labels {
 		width := ansi.StringWidth(label)

@@ -35,7 +35,8 @@ func (m *Model) Place(room pane.Rect) pane.Rect {
 func (m *Model) View() string {
 	look, width := m.look, m.area.Width
 	var lines []string
-	if rows := m.list.View(); len(rows) > 0 {
+	rows := m.list.View()
+	if len(rows) > 0 {
 		box := pane.Box{
 			Title: "Choose", Note: "with ↓, tab or a click", Active: true,
 			Legend: look.Paint(terminal.Quiet, m.list.Position()), Height: len(rows), Lines: rows,

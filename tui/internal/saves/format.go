@@ -75,7 +75,8 @@ func (t Tab) encode() ([]byte, error) {
 		Version: tabVersion, Model: modelText(t.Spec), Path: t.Path, View: t.View,
 		Fitted: t.Fit.Lifetime, FitWarnings: t.Fit.Warnings,
 	}
-	if edit := t.Edit; edit != nil {
+	edit := t.Edit
+	if edit != nil {
 		file.Edit = &editFile{At: edit.At, Typed: edit.Typed, Places: edit.Places, Reason: edit.Reason}
 		if edit.Draft != nil {
 			file.Edit.Draft = modelText(*edit.Draft)

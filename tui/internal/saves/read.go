@@ -28,7 +28,9 @@ type Restored struct {
 
 // List returns what every session has saved for the tab of a problem, newest first.
 func (s *Saver) List(name string) []autosave.Part {
-	return slices.DeleteFunc(s.store.Parts(), func(part autosave.Part) bool { return part.Name != name })
+	return slices.DeleteFunc(s.store.Parts(), func(part autosave.Part) bool {
+		return part.Name != name
+	})
 }
 
 // LastWorkbench returns the newest Workbench that can be read, and whether there is one.
@@ -137,13 +139,15 @@ func (r *Restored) migrate(source string) (err error) {
 	if err != nil {
 		return err
 	}
-	if edits := differences(r.Doc.Spec, r.Spec); len(edits) == 1 {
+	edits := differences(r.Doc.Spec, r.Spec)
+	if len(edits) == 1 {
 		r.Spec, r.Edit = r.Doc.Spec, &edits[0]
 	}
 	return nil
 }
 
-// differences returns the edits that turn one model into another, or none if rows were added or deleted.
+// differences returns the edits that turn one model into another, or none if rows were
+// added or deleted.
 func differences(was, now model.Spec) []form.Progress {
 	var edits []form.Progress
 	compare := func(at form.Place, before, after string) {

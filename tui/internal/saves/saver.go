@@ -25,7 +25,8 @@ type State struct {
 }
 
 // mark stands for the state of one file: while it is the same, there is nothing new to save.
-// To look around in a tab leaves its mark alone, so that it does not hide earlier work from --resume.
+// To look around in a tab leaves its mark alone, so that it does not hide earlier work
+// from --resume.
 type mark struct {
 	changes  int
 	snapshot *engine.Snapshot
@@ -45,7 +46,8 @@ func (s State) marks() []mark {
 		marks = append(marks, m)
 	}
 	last := mark{words: s.Workbench.Tab}
-	if history := s.Workbench.History; len(history) > 0 {
+	history := s.Workbench.History
+	if len(history) > 0 {
 		last.words += ":" + history[len(history)-1]
 	}
 	return append(marks, last)
@@ -63,7 +65,8 @@ type (
 type Saver struct {
 	store *autosave.Store
 	saved []mark
-	// failed is the marks of the last save if it failed, with fault. It is tried again only after a change.
+	// failed is the marks of the last save if it failed, with fault.
+	// It is tried again only after a change.
 	failed  []mark
 	fault   error
 	waiting bool // a save is due or under way

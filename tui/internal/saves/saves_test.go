@@ -38,7 +38,8 @@ func read(t *testing.T, name, content string) (Restored, error) {
 
 func TestTextThatNoModelCouldHoldIsKept(t *testing.T) {
 	r, err := read(t, "discrete", saved(t))
-	if err != nil || r.Edit == nil || r.Edit.Typed != "good = " || r.Edit.At.Row != 2 || !r.Spec.Equal(r.Doc.Spec) {
+	if err != nil || r.Edit == nil || r.Edit.Typed != "good = " || r.Edit.At.Row != 2 ||
+		!r.Spec.Equal(r.Doc.Spec) {
 		t.Errorf("the edit is %v, and the error %v", r.Edit, err)
 	}
 }

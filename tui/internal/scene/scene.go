@@ -35,7 +35,7 @@ type Scene struct {
 	Summary string
 	// Structure says what is known of the model.
 	Structure []string
-	// HasSlices says that Slice changes what is shown.
+	// HasSlices says that Slice moves the line along which the graphs are drawn.
 	HasSlices bool
 	// Named counts the states along the graphs if they have names, and is otherwise 0.
 	Named int
@@ -82,8 +82,7 @@ func compose(ctx context.Context, subject Subject, before Scene) Scene {
 	if before.Snapshot != subject.Snapshot {
 		first, _ := answer.Line(0)
 		last, _ := answer.Line(1)
-		moves := first.HasSlices || first.Note != last.Note
-		scene.HasSlices = moves || subject.Snapshot.Description.Dimension > 1
+		scene.HasSlices = first.HasSlices || first.Note != last.Note
 		scene.Named, scene.Summary = len(first.Names), ""
 		if worker.HasAnswer(subject.Snapshot) {
 			scene.Summary = answer.Policy(ctx).Summary

@@ -14,13 +14,15 @@ func TestEveryViewDrawsEveryPresetBeforeAnyStep(t *testing.T) {
 		}
 		for _, view := range Views() {
 			for _, room := range []Room{Small, Medium, Large} {
-				sheet := Subject{Snapshot: doc.Run.Snapshot(), View: view.Name, Room: room, State: 1}.Draw(t.Context())
+				sheet := Subject{Snapshot: doc.Run.Snapshot(), View: view.Name, Room: room,
+					State: 1}.Draw(t.Context())
 				placed := 0
 				for _, count := range sheet.Columns {
 					placed += count
 				}
 				if len(sheet.Charts) < max(placed, 1) {
-					t.Errorf("%s, %s: %d charts for %d places", name, view.Name, len(sheet.Charts), placed)
+					t.Errorf("%s, %s: %d charts for %d places", name, view.Name, len(sheet.Charts),
+						placed)
 				}
 			}
 		}
@@ -33,7 +35,8 @@ func TestAPainterDropsASceneThatIsNoLongerWanted(t *testing.T) {
 		t.Fatal(err)
 	}
 	var p Painter
-	cost, policy := Subject{Snapshot: doc.Run.Snapshot(), View: Cost}, Subject{Snapshot: doc.Run.Snapshot(), View: Policy}
+	cost := Subject{Snapshot: doc.Run.Snapshot(), View: Cost}
+	policy := Subject{Snapshot: doc.Run.Snapshot(), View: Policy}
 	first := p.Paint(t.Context(), cost)
 	if p.Paint(t.Context(), policy) != nil {
 		t.Error("two scenes are computed at once")

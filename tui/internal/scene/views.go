@@ -82,7 +82,9 @@ func (s Subject) Draw(ctx context.Context) Sheet {
 }
 
 func alone(draw func(context.Context, Subject) chart.Chart) func(context.Context, Subject) Sheet {
-	return func(ctx context.Context, s Subject) Sheet { return Sheet{Charts: []chart.Chart{draw(ctx, s)}} }
+	return func(ctx context.Context, s Subject) Sheet {
+		return Sheet{Charts: []chart.Chart{draw(ctx, s)}}
+	}
 }
 
 func wide(draw func(context.Context, Subject) chart.Chart) func(context.Context, Subject) Sheet {
@@ -103,7 +105,8 @@ func drawCost(ctx context.Context, s Subject) Sheet {
 	convergence := s.withPinned(runchart.Convergence)
 	if s.Room == Large {
 		right := []chart.Chart{policy(ctx, s), convergence, history(ctx, s)}
-		return Sheet{Charts: slices.Concat(first, near, right), Columns: []int{1 + len(near), len(right)}}
+		return Sheet{Charts: slices.Concat(first, near, right),
+			Columns: []int{1 + len(near), len(right)}}
 	}
 	rest := []chart.Chart{convergence}
 	// A model that is solved in an iteration or two has no course of convergence to look at.

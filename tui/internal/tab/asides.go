@@ -68,7 +68,9 @@ func (t *Tab) dropStaleAsides() {
 
 func (t *Tab) finishAside(done asideDone) {
 	if done.of == t.asides.of {
-		t.asides.labels = slices.DeleteFunc(t.asides.labels, func(label string) bool { return label == done.label })
+		t.asides.labels = slices.DeleteFunc(t.asides.labels, func(label string) bool {
+			return label == done.label
+		})
 		t.take(done.msg)
 	}
 }

@@ -56,7 +56,8 @@ func (t *Tab) Change(spec model.Spec, solve bool) {
 	t.Worker.Submit(jobs...)
 }
 
-// wasSolved reports whether the run's last step is a solve: done, under way, or waiting for its model.
+// wasSolved reports whether the run's last step is a solve: done, under way, or waiting
+// for its model.
 func (t *Tab) wasSolved() bool {
 	putOff := t.solveAsked && !t.Current()
 	return putOff || t.Status.Solving || endsSolved(t.Status.Snapshot)
@@ -100,7 +101,8 @@ func (t *Tab) install(doc loader.Document, path string) {
 	t.Worker.Submit(worker.Install(doc, t.version))
 }
 
-// Begin is Adopt for the document that the command line names. In a tab that has done nothing, it is no edit.
+// Begin is Adopt for the document that the command line names.
+// In a tab that has done nothing, it is no edit.
 func (t *Tab) Begin(doc loader.Document, path string) {
 	if t.version > 0 {
 		t.Adopt(doc, path)

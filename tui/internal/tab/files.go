@@ -37,7 +37,8 @@ func (t *Tab) ProposeExport() string {
 	return strings.TrimSuffix(name, filepath.Ext(name)) + "-" + t.view + ".svg"
 }
 
-// Save writes the run if the path ends in .json, and otherwise the model. It returns what to tell the user.
+// Save writes the run if the path ends in .json, and otherwise the model.
+// It returns what to tell the user.
 func (t *Tab) Save(path string) event.Notice {
 	var err error
 	switch {
@@ -69,8 +70,11 @@ func wrote(path string, warnings ...string) event.Notice {
 	return event.Say(text.Safe(words))
 }
 
-// writing returns a job that writes a file, and says so with any warnings of what its format cannot show.
-func writing(path string, write func(context.Context, *worker.Worker) (warnings []string, err error)) worker.Job {
+// writer writes a file. Its warnings name what the format cannot show.
+type writer func(context.Context, *worker.Worker) (warnings []string, err error)
+
+// writing returns a job that writes a file, and says so.
+func writing(path string, write writer) worker.Job {
 	return worker.Job{Label: "writing", Do: func(ctx context.Context, w *worker.Worker) error {
 		warnings, err := write(ctx, w)
 		if err == nil {

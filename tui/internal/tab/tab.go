@@ -48,7 +48,8 @@ type Tab struct {
 	earlier []past
 	// unrelated says that the run at hand is of other equipment, and no start for the next.
 	unrelated bool
-	// solveAsked says that the last change of model was to be solved, which a fault may have put off.
+	// solveAsked says that the last change of model was to be solved, which a fault may have
+	// put off.
 	solveAsked bool
 
 	view    string
@@ -62,7 +63,8 @@ type Tab struct {
 // New returns a tab on a document. Its worker lasts as long as the context,
 // and calls notify, which must not block, when there is something for Sync.
 func New(ctx context.Context, doc loader.Document, notify func()) *Tab {
-	t := &Tab{Worker: worker.Start(ctx, doc, notify), spec: doc.Spec, example: doc.Spec, view: scene.Cost}
+	t := &Tab{Worker: worker.Start(ctx, doc, notify), spec: doc.Spec, example: doc.Spec,
+		view: scene.Cost}
 	t.Sync()
 	return t
 }

@@ -104,7 +104,8 @@ func TestAProofThatContradictsTheEstimateWinsAndIsTold(t *testing.T) {
 	tab, prove := solvedWith(t, proof, nil)
 	tab.Update(prove())
 	tab.rest()
-	if got := tab.Status.Snapshot.Bounds(); got != proof || !strings.Contains(strings.Join(tab.Warnings(), " "), "contradicts") {
+	got := tab.Status.Snapshot.Bounds()
+	if got != proof || !strings.Contains(strings.Join(tab.Warnings(), " "), "contradicts") {
 		t.Errorf("the bounds are %v, with the warnings %q", got, tab.Warnings())
 	}
 }

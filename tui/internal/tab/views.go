@@ -40,7 +40,8 @@ func (t *Tab) Turn(by int) {
 
 // Report returns the report that is shown, or nil in a view of the run.
 func (t *Tab) Report() *task.Report {
-	if i := t.reportIndex(t.view); i >= 0 {
+	i := t.reportIndex(t.view)
+	if i >= 0 {
 		return &t.reports[i]
 	}
 	return nil
@@ -55,7 +56,8 @@ func (t *Tab) AddReport(report task.Report) {
 	if report.Version != t.version && !report.Lasting {
 		return
 	}
-	if i := t.reportIndex(report.View); i >= 0 {
+	i := t.reportIndex(report.View)
+	if i >= 0 {
 		t.reports[i] = report
 	} else {
 		t.reports = append(t.reports, report)

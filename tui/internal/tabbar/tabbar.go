@@ -1,4 +1,5 @@
-// Package tabbar is the top line of the screen: the tabs, and what the run of the one in front is doing.
+// Package tabbar is the top line of the screen: the tabs, and what the run of the one in
+// front is doing.
 package tabbar
 
 import (
@@ -100,7 +101,8 @@ func state(t *tab.Tab, asking bool) (string, terminal.Ink) {
 
 // Update takes the mouse, and returns Chosen for a click on a tab.
 func (m *Model) Update(mouse tea.MouseMsg) tea.Msg {
-	if i := pane.LabelAt(m.labels, mouse.X); i >= 0 && pane.IsClick(mouse) {
+	i := pane.LabelAt(m.labels, mouse.X)
+	if i >= 0 && pane.IsClick(mouse) {
 		return Chosen{i}
 	}
 	return nil

@@ -23,7 +23,8 @@ func TestManyTabsShrinkToTheirDigitsAndCanStillBeClicked(t *testing.T) {
 	if !strings.HasPrefix(line, " 1 [2 Discrete] 3  4 ") || !strings.HasSuffix(line, "ready") {
 		t.Errorf("the line is %q", line)
 	}
-	if msg := m.Update(tea.MouseMsg{X: strings.Index(line, "7"), Button: tea.MouseButtonLeft}); msg != (Chosen{6}) {
+	msg := m.Update(tea.MouseMsg{X: strings.Index(line, "7"), Button: tea.MouseButtonLeft})
+	if msg != (Chosen{6}) {
 		t.Errorf("a click on the last sent %v", msg)
 	}
 }

@@ -46,7 +46,8 @@ func canBeProved(solved Solved) bool {
 	return hasProver && !s.Check.Guaranteed && s.Check.Remark == ""
 }
 
-// prove tries for a proof on a copy of the run. If there is none, the estimate stays and nothing is said.
+// prove tries for a proof on a copy of the run.
+// If there is none, the estimate stays and nothing is said.
 func prove(ctx context.Context, solved Solved) tea.Msg {
 	built, err := solved.Spec.Build()
 	if err != nil {

@@ -35,14 +35,16 @@ func compare(request Request) (worker.Job, error) {
 		if err != nil {
 			return err
 		}
-		report := tableReport(compareView, request.Version, runchart.Comparison(results, contest.Counts))
+		report := tableReport(compareView, request.Version,
+			runchart.Comparison(results, contest.Counts))
 		foldSettings(report.Charts[0].Table)
 		w.Post(report)
 		return nil
 	}}, nil
 }
 
-// foldSettings gives each part of a rule's setting its own row, so that the table fits in 80 columns.
+// foldSettings gives each part of a rule's setting its own row, so that the table fits
+// in 80 columns.
 func foldSettings(table *chart.Table) {
 	var rows [][]string
 	for _, row := range table.Rows {

@@ -11,7 +11,8 @@ import (
 // Fit returns the report of laws that were fitted to records.
 func Fit(result *fit.Result) Report {
 	table := result.Table()
-	notes := slices.Concat([]string{result.Summary() + "."}, result.Warnings, []string{result.Reading()})
+	notes := slices.Concat([]string{result.Summary() + "."}, result.Warnings,
+		[]string{result.Reading()})
 	table.Note = strings.Join(notes, " ")
 	return Report{
 		View: "fit", Rows: result.Rows(), Wide: true, Lasting: true,

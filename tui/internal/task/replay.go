@@ -21,7 +21,8 @@ func Replay(stage replay.Stage, version int, words string) worker.Job {
 			w.Post(ReplayBroken{version})
 			return err
 		}
-		figures := chart.Chart{Title: outcome.Title, Table: &outcome.Table, Note: strings.Join(outcome.Notes, "\n")}
+		figures := chart.Chart{Title: outcome.Title, Table: &outcome.Table,
+			Note: strings.Join(outcome.Notes, "\n")}
 		w.Post(tableReport("replay", version, figures))
 		w.Post(event.Say(words))
 		return nil

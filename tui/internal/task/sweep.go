@@ -48,7 +48,8 @@ func proposeRange(request Request) string {
 	}
 	k := knobs[knob.Nearest(request.Spec, knobs, request.Selected)]
 	if k.Field.Type == model.Whole {
-		return fmt.Sprintf("%s=%v:%v:%d", k.Key, k.Field.Min, k.Field.Min+proposedWholes-1, proposedWholes)
+		return fmt.Sprintf("%s=%v:%v:%d", k.Key, k.Field.Min, k.Field.Min+proposedWholes-1,
+			proposedWholes)
 	}
 	x := cmp.Or(k.Value(request.Spec), 0.1)
 	return fmt.Sprintf("%s=%s:%s:%d", k.Key, text.Number(x/2, 3), text.Number(2*x, 3), proposedPoints)
@@ -60,9 +61,10 @@ func sweepKey(request Request) (worker.Job, error) {
 		return worker.Job{}, err
 	}
 	if grid.To > mostPoints {
-		return worker.Job{}, fmt.Errorf("the workbench plots up to %d points; for more, use mdptui sweep", mostPoints)
+		const refusal = "the workbench plots up to %d points; for more, use mdptui sweep"
+		return worker.Job{}, fmt.Errorf(refusal, mostPoints)
 	}
-	return worker.Job{Label: "sweeping", OnePass: true, Do: func(ctx context.Context, w *worker.Worker) error {
+	run := func(ctx context.Context, w *worker.Worker) error {
 		header, err := grid.Header()
 		if err != nil {
 			return err
@@ -88,5 +90,6 @@ func sweepKey(request Request) (worker.Job, error) {
 			post()
 		}
 		return err
-	}}, nil
+	}
+	return worker.Job{Label: "sweeping", OnePass: true, Do: run}, nil
 }

@@ -20,7 +20,8 @@ type Task struct {
 	Name, Arguments string
 	// Key starts it, and Title says what it does.
 	Key, Title string
-	// Propose, if set, returns an argument to offer at the prompt. Without it, the key starts the task at once.
+	// Propose, if set, returns an argument to offer at the prompt.
+	// Without it, the key starts the task at once.
 	Propose func(Request) string
 	// Choices, if set, lists starts of an argument.
 	Choices func(model.Spec) []string
@@ -77,10 +78,11 @@ func tableReport(view string, version int, c chart.Chart) Report {
 	for _, row := range slices.Concat([][]string{c.Table.Header}, c.Table.Rows) {
 		cells := make([]string, len(c.Table.Header))
 		for i := range cells {
-			cells[i] = text.Cell(row[i])
-			if terminal.IsNumber(row[i]) && strings.Contains(row[i], ",") {
-				cells[i] = text.Cell(strings.ReplaceAll(row[i], ",", "")) // a spreadsheet wants no grouping
+			cell := row[i]
+			if terminal.IsNumber(cell) {
+				cell = strings.ReplaceAll(cell, ",", "") // a spreadsheet wants no grouping
 			}
+			cells[i] = text.Cell(cell)
 		}
 		report.Rows = append(report.Rows, cells)
 	}

@@ -10,7 +10,8 @@ import (
 
 func TestAReportsRowsSuitASpreadsheet(t *testing.T) {
 	table := &chart.Table{Header: []string{"policy", "cost"}, Rows: [][]string{{"=a, b", "57,014.6"}}}
-	if got := tableReport("", 0, chart.Chart{Table: table}).Rows[1]; !slices.Equal(got, []string{"'=a, b", "57014.6"}) {
+	got := tableReport("", 0, chart.Chart{Table: table}).Rows[1]
+	if !slices.Equal(got, []string{"'=a, b", "57014.6"}) {
 		t.Errorf("the row is %q", got)
 	}
 }

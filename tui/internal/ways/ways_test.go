@@ -18,7 +18,11 @@ var items = []menu.Item{
 }
 
 func TestOnlyWhatIsOnAndHasRoomIsOffered(t *testing.T) {
-	for height, want := range map[int]string{3: "Words a first", 6: "Words a first c second", 7: "Words a first c second More d third"} {
+	for height, want := range map[int]string{
+		3: "Words a first",
+		6: "Words a first c second",
+		7: "Words a first c second More d third",
+	} {
 		m := New(terminal.Look{})
 		m.Set("Words", items, 30, height)
 		if got := strings.Join(strings.Fields(strings.Join(m.View(), " ")), " "); got != want {

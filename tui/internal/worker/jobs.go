@@ -77,7 +77,8 @@ func stepJob(step engine.Step) Job {
 		if err := w.run.Apply(ctx, step); err != nil {
 			return err
 		}
-		if words := remark(verb, w.run.Snapshot()); words != "" {
+		words := remark(verb, w.run.Snapshot())
+		if words != "" {
 			w.Post(event.Say(words))
 		}
 		return nil

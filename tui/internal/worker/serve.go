@@ -13,7 +13,8 @@ import (
 	"mdptui/tui/internal/event"
 )
 
-// runPace is the least time between the iterations of run mode, so that a person can watch and steer.
+// runPace is the least time between the iterations of run mode, so that a person can
+// watch and steer.
 const runPace = 90 * time.Millisecond
 
 // serve does jobs until the context ends. A panic ends it too, and is posted as a *crash.Error.
@@ -84,7 +85,8 @@ func (w *Worker) next(cancel context.CancelFunc, due time.Time) (job Job, wait <
 func (w *Worker) finish(job Job, err error) {
 	w.change(func() {
 		s := &w.status
-		if left := s.goal - len(s.Snapshot.Iterations); w.cutIn && left > 0 {
+		left := s.goal - len(s.Snapshot.Iterations)
+		if w.cutIn && left > 0 {
 			w.queue = slices.Insert(w.queue, min(1, len(w.queue)), Step("iterate "+strconv.Itoa(left)))
 		}
 		s.Busy, s.Stepping, s.goal, w.cutIn = "", false, 0, false

@@ -212,9 +212,11 @@ type Progress struct {
 
 // Progress estimates how far the job of a status has come.
 func (w *Worker) Progress(s Status) Progress {
-	if done := len(s.Snapshot.Iterations) - s.from; s.goal > s.from && done > 0 {
+	done := len(s.Snapshot.Iterations) - s.from
+	if s.goal > s.from && done > 0 {
 		share := float64(done) / float64(s.goal-s.from)
-		return Progress{Share: share, Left: time.Duration(float64(time.Since(s.Since)) * (1 - share) / share)}
+		left := float64(time.Since(s.Since)) * (1 - share) / share
+		return Progress{Share: share, Left: time.Duration(left)}
 	}
 	share, left := w.meter.Read()
 	return Progress{share, left, !s.onePass}

@@ -60,9 +60,12 @@ func TestTheTrailHoldsTheLastFunctionsUntilAnUndo(t *testing.T) {
 func TestAFailedJobIsToldAndTakesThoseBehindIt(t *testing.T) {
 	w := watch(t)
 	failure := errors.New("planted")
-	status := w.do(Job{Label: "failing", Do: func(context.Context, *Worker) error { return failure }}, Step("iterate"))
+	status := w.do(Job{Label: "failing", Do: func(context.Context, *Worker) error {
+		return failure
+	}}, Step("iterate"))
 	if HasAnswer(status.Snapshot) || len(w.messages) != 1 || w.messages[0] != event.Failure(failure) {
-		t.Errorf("after %d iterations, the messages are %v", len(status.Snapshot.Iterations), w.messages)
+		t.Errorf("after %d iterations, the messages are %v", len(status.Snapshot.Iterations),
+			w.messages)
 	}
 }
 

@@ -42,7 +42,8 @@ func (a *app) startLive() {
 func (a *app) request(argument string) task.Request {
 	t := a.tab()
 	return task.Request{
-		Spec: t.Spec(), Version: t.Version(), Selected: a.page().Form.Selected().Key, Argument: argument,
+		Spec: t.Spec(), Version: t.Version(), Selected: a.page().Form.Selected().Key,
+		Argument: argument,
 	}
 }
 
@@ -63,12 +64,14 @@ func (a *app) startTask(t task.Task, argument string) error {
 	return err
 }
 
-// startBlank puts a model with nothing filled in in the tab of a problem, by default the one in front.
+// startBlank puts a model with nothing filled in in the tab of a problem, by default the
+// one in front.
 func (a *app) startBlank(name string) error {
 	catalogue := problems.Catalogue()
 	i := a.indexOf(strings.ToLower(cmp.Or(name, a.tab().Name())))
 	if i < 0 {
-		return fmt.Errorf("there is no problem %s; %s", text.Quote(name), text.Suggest(name, catalogue.Names()))
+		return fmt.Errorf("there is no problem %s; %s", text.Quote(name),
+			text.Suggest(name, catalogue.Names()))
 	}
 	blank := loader.Blank(catalogue[i])
 	p := a.turnTo(blank)
