@@ -159,7 +159,7 @@ func TestALongAnswerIsReadInFull(t *testing.T) {
 	u.command("open farm")
 	u.press("s")
 	u.click("(w reads on)")
-	u.sees("In full", "blade reaches")
+	u.sees("In full", "reaches 36.9")
 }
 
 func TestAModelWithoutAMeshSaysWhyItCannotBeStepped(t *testing.T) {

@@ -57,6 +57,7 @@ func repair(t *testing.T) model.Spec {
 // fakeProver is a model with the proof that a test chooses.
 type fakeProver struct {
 	model.Model
+	engine.Prover
 	proof engine.Interval
 	err   error
 }
@@ -71,7 +72,7 @@ func solvedWith(t *testing.T, proof engine.Interval, failure error) (testTab, te
 	kind, build := *spec.Kind, spec.Kind.Build
 	kind.Build = func(values *model.Values) (model.Model, error) {
 		built, err := build(values)
-		return fakeProver{built, proof, failure}, err
+		return fakeProver{Model: built, proof: proof, err: failure}, err
 	}
 	spec.Kind = &kind
 	tab := open(t, spec)
