@@ -108,23 +108,28 @@ func (s *Sweep) Warnings() []string {
 }
 
 // MixedNote goes with a sweep that MixesCriteria.
-const MixedNote = "At discount_rate 0 the cost is per unit time; at the other rates it is a discounted total."
+const MixedNote = "Without a discount the cost is per unit time; with one it is a discounted total."
+
+
+// undiscounted gives the keys that set the discount, each with the value that means none.
+var undiscounted = map[string]float64{model.DiscountRate.Key: 0, "discount_factor": 1}
 
 // MixesCriteria reports whether some costs are long-run rates and others are totals.
 func (s *Sweep) MixesCriteria() bool {
 	for _, axis := range s.Axes {
-		if axis.Key != model.DiscountRate.Key || !slices.Contains(axis.Values, 0) || slices.Max(axis.Values) <= 0 {
+		none, isDiscount := undiscounted[axis.Key]
+		if !isDiscount || !slices.Contains(axis.Values, none) || slices.Min(axis.Values) == slices.Max(axis.Values) {
 			continue
 		}
 		doc, err := s.typical()
 		if err == nil {
-			doc.Spec, err = doc.Spec.With(axis.Key, "0")
+			doc.Spec, err = doc.Spec.With(axis.Key, text.Exact(none))
 		}
 		if err != nil {
 			return false
 		}
-		undiscounted, err := doc.Spec.Build()
-		return err == nil && undiscounted.Describe().Criterion == engine.Average
+		built, err := doc.Spec.Build()
+		return err == nil && built.Describe().Criterion == engine.Average
 	}
 	return false
 }

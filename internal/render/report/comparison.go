@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+
 	"mdptui/internal/analysis/simulate"
 	"mdptui/internal/render/runchart"
 )
@@ -52,9 +54,13 @@ func (c Comparison) Write(p *Page) {
 	c.writeFit(p)
 	p.Gap()
 	c.writeCost(p)
-	table := runchart.Comparison(c.Results, c.Counts)
+	results, subject := slices.Clone(c.Results), "the optimal policy"
+	if c.Snapshot.Plan != nil { // whose rule is only near the optimum
+		results[0].Name, subject = "recommended", "the recommended policy"
+	}
+	table := runchart.Comparison(results, c.Counts)
 	p.Table(*table.Table)
-	p.Say("The saving is what the optimal policy takes off that rule's cost.", table.Note)
+	p.Say("The saving is what "+subject+" takes off that rule's cost.", table.Note)
 	if c.Snapshot.Shortfall != "" {
 		p.Say(c.outcome())
 	}

@@ -31,18 +31,6 @@ type Solution struct {
 	Warnings []string
 }
 
-// advice returns the policy at each of the States.
-func (r Solution) advice() (all []model.Advice) {
-	if len(r.States) == 0 {
-		return nil
-	}
-	advise := model.AnswerOf(r.Snapshot).Adviser()
-	for _, state := range r.States {
-		all = append(all, advise(state))
-	}
-	return all
-}
-
 // Write adds the result for people. With the workings, it shows the iterations and the check too.
 func (r Solution) Write(p *Page, workings bool) {
 	s, answer := r.Snapshot, model.AnswerOf(r.Snapshot)
@@ -58,10 +46,7 @@ func (r Solution) Write(p *Page, workings bool) {
 	writePolicy(p, answer)
 	p.Gap()
 	r.writeCost(p)
-	for _, advice := range r.advice() {
-		p.Gap()
-		p.Say(advice.Sentence, phrase.StateCost(s, advice))
-	}
+	r.writeStates(p)
 	p.Gap()
 	if names := answer.Eliminated(); len(names) > 0 {
 		p.Say("Eliminated:", text.ListSome(names, maxListed, "and")+".")
@@ -82,7 +67,7 @@ func writePolicy(p *Page, answer model.Answer) {
 		p.Say("So far:", answer.Policy(ctx).Summary)
 	}
 	line, _ := answer.Line(0)
-	fewStates := len(line.Names) > 0 && len(line.Names) <= maxListed
+	fewStates := len(line.Names) > 1 && len(line.Names) <= maxListed
 	if !fewStates && s.Plan == nil {
 		return
 	}
@@ -102,7 +87,11 @@ func (r Solution) writeCost(p *Page) {
 		p.Line("  equivalent to " + phrase.RateText(s, unit))
 	}
 	if numeric.Finite(s.Check.Loss) {
-		p.Line("  this policy costs at most " + phrase.AtMost(s.Check.Loss) + " more than the best")
+		loss := "  this policy costs at most " + phrase.AtMost(s.Check.Loss) + " more than the best"
+		if s.Check.Guaranteed && !s.ProvedThroughout() {
+			loss += " (estimated)"
+		}
+		p.Line(loss)
 	}
 	if s.Check.Remark != "" {
 		p.Gap()

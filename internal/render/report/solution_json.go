@@ -30,7 +30,7 @@ func (r Solution) JSON() string {
 		{"epsilon", epsilon},
 		{"summary", encode(policy.Summary)},
 		{"policy", object(figures(policy.Figures)...)},
-		{"at", r.adviceJSON()},
+		{"at", r.statesJSON()},
 		{"structure", array(answer.Structure(), encode)},
 		{"warnings", array(r.allWarnings(), encode)},
 		{"iterations", array(s.Iterations, iterationJSON)},
@@ -76,19 +76,6 @@ func (r Solution) costJSON() value {
 		members = append(members, member{"confidence", number(s.Plan.Confidence)})
 	}
 	return object(members...)
-}
-
-func (r Solution) adviceJSON() value {
-	var states []value
-	for i, advice := range r.advice() {
-		states = append(states, object(slices.Concat(
-			[]member{{"state", encode(r.Typed[i])}, {"value", number(advice.Value)}},
-			boundsMembers(model.AnswerOf(r.Snapshot).Band(advice)),
-			figures(advice.Figures),
-			[]member{{"advice", encode(advice.Sentence)}},
-		)...))
-	}
-	return array(states, func(v value) value { return v })
 }
 
 func iterationJSON(row engine.Iteration) value {
