@@ -34,6 +34,8 @@ type Leap struct {
 	Scheme approx.Scheme
 	// Rough marks a mere starting point, from which solve goes on by that schedule.
 	Rough bool
+	// Draft says that it stopped far short of tol, to give an early answer. Solve shows that, and asks again.
+	Draft bool
 	// Cost, if set, bounds the cost by an argument that needs no residual.
 	Cost *Interval
 	// Limit, if set, says why a smaller tol would not help.

@@ -6,6 +6,9 @@ const (
 	maxLeaps = 12
 	// leapPatience is how many leaps in a row may fail to narrow the bounds.
 	leapPatience = 3
+	// A draft's errors are large, so a coarse check shows them.
+	draftFineness  = 2
+	draftTolerance = 0.02
 )
 
 // leaps follows a problem's accelerator: first roughly, for an early answer, then as closely as the check demands.
@@ -38,6 +41,8 @@ func (v *solver) leaps(ctx context.Context, accelerator Accelerator) error {
 		switch {
 		case distance <= 1:
 			return nil
+		case leap.Draft:
+			continue
 		case leap.Limit != "":
 			return shortfall(leap.Limit)
 		case tol <= finestTolerance:
@@ -53,7 +58,11 @@ func (v *solver) leaps(ctx context.Context, accelerator Accelerator) error {
 
 // checkLeap checks the function of a leap, and takes the leap's own bounds on the cost if it has any.
 func (v *solver) checkLeap(ctx context.Context, s *Snapshot, leap Leap, tol float64) (*Snapshot, error) {
-	s, err := s.checked(ctx, sampling{fineness: solveFineness, aim: max(tol, v.aim()), light: leap.Cost != nil})
+	how := sampling{fineness: solveFineness, aim: max(tol, v.aim()), light: leap.Cost != nil}
+	if leap.Draft {
+		how.fineness, how.aim = draftFineness, max(how.aim, draftTolerance)
+	}
+	s, err := s.checked(ctx, how)
 	if err != nil || leap.Cost == nil {
 		return s, err
 	}

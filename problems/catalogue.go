@@ -6,6 +6,7 @@ import (
 	"mdptui/engine"
 	"mdptui/internal/model"
 	"mdptui/problems/internal/discrete"
+	"mdptui/problems/internal/general"
 	"mdptui/problems/internal/group"
 	"mdptui/problems/internal/horizon"
 	"mdptui/problems/internal/repair"
@@ -15,7 +16,7 @@ import (
 // Catalogue lists the problems, in the order of the workbench's tabs. It serves
 // this module's own commands; other programs use Parse.
 func Catalogue() model.Catalogue {
-	return model.Catalogue{horizon.Kind, repair.Kind, group.Kind, wear.Kind, discrete.Kind}
+	return model.Catalogue{horizon.Kind, repair.Kind, group.Kind, wear.Kind, discrete.Kind, general.Kind}
 }
 
 // Parse builds the problem that a model file describes, ready for engine.NewRun.

@@ -1,0 +1,212 @@
+package general
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"mdptui/engine"
+	"mdptui/internal/num/parallel"
+	"mdptui/problems/internal/general/panels"
+)
+
+const (
+	// meshShare is the part of the tolerance that the mesh may use, and operatorShare the part of that which an expectation may.
+	meshShare     = 0.6
+	operatorShare = 0.08
+	// After straight pieces, a round aims only this many times under the residual that it starts from.
+	firstGain = 5
+	// A round carries each jump one stage further back, so a long chain of them needs many.
+	maxRounds = 300
+	// patience is the number of rounds in a row that may gain nothing.
+	patience = 3
+	// probes is about the number of states at which the residual is sampled, times the square of the coordinates.
+	probes = 20
+	// parallelLines is the number along each axis of several, and worstLines that which the worst probes add in each round.
+	parallelLines = 6
+	worstLines    = 3
+	// maxMeshNodes keeps a round within seconds, and its rows within memory.
+	maxMeshNodes = 150_000
+)
+
+// These are by the number of coordinates.
+var (
+	nodesPerPanel = [maxCoordinates + 1]int{0, 6, 5, 4}
+	maxPanels     = [maxCoordinates + 1]int{0, 3000, 48, 12}
+	// gainPerRound is how many times under its first residual a round aims. A finer mesh would follow the old function's faults.
+	gainPerRound = [maxCoordinates + 1]float64{0, 300, 30, 30}
+)
+
+// solver is one call of Accelerate.
+type solver struct {
+	*problem
+	tol  float64
+	v    engine.Value
+	mesh *mesh
+	// through are the places through which lines are fitted.
+	through []layered
+	// draft says that it stops after the first round. With several coordinates, the later ones take seconds.
+	draft bool
+}
+
+// Accelerate is policy iteration on meshes that follow the function. Each round
+// fits a mesh afresh to T(V), and finds the best policy on it.
+func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64) (engine.Leap, error) {
+	s := solver{problem: p, tol: tol, v: from, mesh: p.surveyGrid(), through: p.firstLines()}
+	complete, err := s.solve(ctx)
+	leap := engine.Leap{Value: s.v, Scheme: s.mesh.scheme, Limit: p.constants.unbounded, Draft: s.draft}
+	if !complete && leap.Limit == "" {
+		leap.Limit = fmt.Sprintf("the cost has kinks or jumps that no mesh of up to %d states can follow; ask for a looser tolerance", maxMeshNodes)
+	}
+	return leap, err
+}
+
+// allowed is the residual that would meet the tolerance.
+func (s *solver) allowed() float64 {
+	const finest = 1e-13
+	return max(meshShare*s.tol*s.stageScale(s.v), finest*math.Abs(s.startCost(s.v)))
+}
+
+// solve reports whether the last mesh could be made as fine as it had to be.
+func (s *solver) solve(ctx context.Context) (complete bool, err error) {
+	coordinates, cold := len(s.states.continuous), s.startCost(s.v) == 0
+	if cold {
+		s.v = s.pessimistic()
+	}
+	if coordinates == 0 {
+		const spare = 0.01 // a table has no error of its own, so it is cheap to do better
+		_, err := s.settle(ctx, nil, func() float64 { return spare * s.allowed() })
+		return true, err
+	}
+	gain := gainPerRound[coordinates]
+	if cold {
+		// Straight pieces cannot ring, so they are safe however bad the first policies are.
+		if _, err := s.settle(ctx, nil, func() float64 { return roughShare * s.constants.usualCost }); err != nil {
+			return false, err
+		}
+		gain, s.draft = firstGain, coordinates > 1
+	}
+	least, mostNodes, stalls := math.Inf(1), 0, 0
+	for round := 0; round < maxRounds && stalls < patience; round++ {
+		r, err := s.round(ctx, round, gain)
+		outOfRoom := !r.complete && round > 0
+		if err != nil || r.final || s.draft || outOfRoom {
+			return r.complete, err
+		}
+		gain = gainPerRound[coordinates]
+		stalls++
+		if r.residual < least/2 || s.mesh.size() > mostNodes {
+			least, mostNodes, stalls = min(least, r.residual), max(mostNodes, s.mesh.size()), 0
+		}
+	}
+	return true, nil
+}
+
+// outcomeOfRound is what a round found.
+type outcomeOfRound struct {
+	// residual is that of the function which it started from.
+	residual float64
+	// complete says that its mesh fits, and final that this is all the tolerance needs.
+	complete, final bool
+}
+
+// round fits a mesh to T(V), with an error that is some times under V's, and settles on it.
+func (s *solver) round(ctx context.Context, number int, gain float64) (r outcomeOfRound, err error) {
+	sampled, err := s.probe(ctx, number)
+	if err != nil {
+		return r, err
+	}
+	final := s.allowed()
+	allowed := max(final, min(sampled/gain, s.constants.usualCost))
+	t := s.newMemo(s.v, operatorShare*allowed)
+	if r.complete, err = s.refit(ctx, t, allowed); err != nil {
+		return r, err
+	}
+	r.residual, err = s.settle(ctx, t, func() float64 { return allowed / 4 })
+	// The nodes may show a residual that the samples missed. The function has then changed too much for the mesh.
+	const missed = 10
+	r.final = allowed == final && final < 2*s.allowed() && r.residual < missed*gain*final
+	return r, err
+}
+
+// pessimistic returns a function that is far too high. Its greedy policy lets time pass or stops, and from such a policy the iteration only gains.
+func (s *solver) pessimistic() engine.Value {
+	const stages = 1000
+	switch {
+	case s.constants.unbounded != "":
+		return s.mesh.constant(0)
+	case s.criterion != engine.Average:
+		return s.mesh.constant(stages * s.constants.usualCost)
+	}
+	v, time := s.mesh.constant(0), 0.0
+	for _, stage := range s.surveyed {
+		time += stage.time / float64(len(s.surveyed))
+	}
+	v.Rate = stages * s.constants.usualCost / time
+	return v
+}
+
+// firstLines has every mode if there is one coordinate. With more it has the start, two corners and some places between.
+func (p *problem) firstLines() (through []layered) {
+	places := p.spreadPlaces(p.states.modes, 0)
+	if len(p.states.continuous) > 1 {
+		places = append(p.spreadPlaces(max(parallelLines, p.states.modes), 0), p.states.start, p.states.start, p.states.start)
+		for j, v := range p.states.continuous {
+			places[len(places)-1].x[j], places[len(places)-2].x[j] = v.from, v.to
+		}
+	}
+	for _, at := range slices.Compact(places) {
+		for layer := range p.layers {
+			through = append(through, layered{at, layer})
+		}
+	}
+	return through
+}
+
+// probe samples the residual. With several coordinates, it adds lines through the worst samples.
+func (s *solver) probe(ctx context.Context, round int) (largest float64, err error) {
+	coordinates := len(s.states.continuous)
+	var samples []layered
+	for _, at := range s.spreadPlaces(probes*coordinates*coordinates, round+1) {
+		for layer := range s.layers {
+			samples = append(samples, layered{at, layer})
+		}
+	}
+	t := s.newMemo(s.v, operatorShare*gainPerRound[coordinates]*s.allowed())
+	residuals, err := parallel.Map(ctx, samples, func(l layered) float64 {
+		return t.residual(l.at, l.layer, t.option(l.at, l.layer))
+	})
+	largest = slices.Max(residuals)
+	for i := 0; i < worstLines && coordinates > 1; i++ {
+		worst := max(slices.Index(residuals, slices.Max(residuals)), 0)
+		s.through = append(s.through, samples[worst])
+		residuals[worst] = 0
+	}
+	return largest, cmp.Or(s.Fault(), err)
+}
+
+// refit makes the mesh one that fits T(V) to an allowed error, and reports whether it could.
+func (s *solver) refit(ctx context.Context, t *memo, allowed float64) (complete bool, err error) {
+	coordinates := len(s.states.continuous)
+	nodes := nodesPerPanel[coordinates]
+	perAxis := math.Pow(float64(maxMeshNodes/(s.states.modes*s.layers)), 1/float64(coordinates))
+	edges, complete := make([][]float64, coordinates), true
+	for j, v := range s.states.continuous {
+		fitter := panels.Fitter{
+			From: v.from, To: v.to, Cuts: s.cuts[j], Nodes: nodes, Allowed: allowed / math.Sqrt(float64(coordinates)),
+			MaxPanels: min(maxPanels[coordinates], int(perAxis)/(nodes-1)), Parallel: coordinates > 1,
+		}
+		for _, through := range s.through {
+			fitter.Lines = append(fitter.Lines, t.lineThrough(through, j))
+		}
+		var fits bool
+		if edges[j], fits, err = fitter.Edges(ctx); err != nil {
+			return false, err
+		}
+		complete = complete && fits
+	}
+	s.mesh = s.newMesh(edges, nodes)
+	return complete, s.Fault()
+}

@@ -1,0 +1,72 @@
+package general
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+
+	"mdptui/internal/num/numeric"
+)
+
+const (
+	maxPolicySteps = 60
+	// stepPatience is the number of steps that may pass without a new least residual.
+	stepPatience = 6
+	// The damping falls with each step that gains, and rises after a setback.
+	mostDamping, leastDamping, dampingStep = 1e-3, 1e-11, 30
+)
+
+var errDiverges = errors.New("the cost grows without limit; check that from every state time can pass, " +
+	"and without a discount that the process can stop")
+
+// settle is policy iteration on the mesh, until T would move no node by more than a goal. If the
+// function is nearly right, it may start from its operator. It returns the residual of the first step.
+func (s *solver) settle(ctx context.Context, t *memo, goal func() float64) (first float64, err error) {
+	const earlyShare = 1e-4 // of the last residual, to which an early step's expectations are taken
+	damping, least, last, stalls := mostDamping, math.Inf(1), math.Inf(1), 0
+	if t != nil {
+		damping /= dampingStep * dampingStep
+	}
+	for step := 0; step < maxPolicySteps && stalls < stepPatience; step++ {
+		if t == nil {
+			t = s.newMemo(s.v, max(goal()/3, earlyShare*min(last, s.constants.usualCost)))
+		}
+		greedy, err := s.mesh.improve(ctx, t)
+		if err != nil {
+			return first, err
+		}
+		switch {
+		case step == 0:
+			first = greedy.residual
+		case greedy.residual > 2*last:
+			damping = min(damping*dampingStep, mostDamping)
+		default:
+			damping = max(damping/dampingStep, leastDamping)
+		}
+		next, err := greedy.evaluate(ctx, damping)
+		if err != nil || !numeric.Finite(s.startCost(next)) {
+			return first, cmp.Or(err, errDiverges)
+		}
+		s.v, t = next, nil
+		if s.foresee(greedy.residual, last) <= goal() {
+			break
+		}
+		last = greedy.residual
+		stalls++
+		if last < least {
+			least, stalls = last, 0
+		}
+	}
+	return first, nil
+}
+
+// foresee returns the residual after a step, from those before it and before the last.
+// Near the end, each step gains at least as much as the last did.
+func (s *solver) foresee(residual, last float64) float64 {
+	const mostGain = 100
+	if residual < last && last < s.constants.usualCost {
+		return residual * max(residual/last, 1.0/mostGain)
+	}
+	return residual
+}
