@@ -32,7 +32,7 @@ func (p *problem) Bellman(v engine.Value, accuracy float64) engine.Operator {
 	o := p.operator(v)
 	o.accuracy = accuracy
 	if p.sharesPayoffs() {
-		o.payoffs = o.payoffsAfter(0, 1)
+		o.payoffs = o.payoffsBetween(0, 1, 0)
 	}
 	return o
 }
@@ -50,11 +50,18 @@ func (p *problem) sharesPayoffs() bool {
 func (o *operator) Apply(state []float64) engine.Choice {
 	const rounding = 1e-15
 	wear := state[0]
-	choice := o.choiceWith(wear, o.stepsAt(wear))
+	choice := o.choiceAt(wear, o.expectedPayoff(wear))
 	paid := choice.Value + o.rate*choice.Time
 	choice.Error = rounding * (math.Abs(paid) + math.Abs(o.rate)*choice.Time)
 	choice.Error += o.tolerance(wear) * o.failureRate.At(wear) * choice.Time
 	return choice
+}
+
+// choiceAt is T at a wear, given the expected payoff of its next failure.
+func (o *operator) choiceAt(wear, expected float64) engine.Choice {
+	failures := o.failureRate.At(wear)
+	time := 1 / (failures + o.discountRate)
+	return engine.Choice{Value: (failures*expected - o.rate) * time, Time: time}
 }
 
 // tolerance is the error allowed in the expected payoff after a wear.
@@ -75,36 +82,39 @@ func (o *operator) stepsAt(wear float64) *stepTable {
 	return tabulateSteps(step, 1-wear, max(o.accuracy/margin, finestSteps))
 }
 
-// choiceWith is T at a wear, given the table of its step.
-func (o *operator) choiceWith(wear float64, steps *stepTable) engine.Choice {
-	var expected float64
-	if steps == nil || wear == 1 {
-		expected = o.payoff(o.landing(wear), wear)
-	} else {
-		expected = o.expectedPayoff(wear, steps)
-	}
-	failures := o.failureRate.At(wear)
-	time := 1 / (failures + o.discountRate)
-	return engine.Choice{Value: (failures*expected - o.rate) * time, Time: time}
-}
-
 // payoff is the cost from just after a failure that took the wear from old to worn.
 func (o *operator) payoff(worn, old float64) float64 {
 	h := o.h.Eval(worn)
 	return h + o.repair.At(worn, old).CappedMean(o.renewal-h)
 }
 
-var cellRule = numeric.Gauss(7)
-
-// expectedPayoff integrates over the step. It measures payoffs from that of
+// expectedPayoff averages over the step. It measures payoffs from a base, that of
 // no step, so that it errs in proportion to their change and not to their size.
-func (o *operator) expectedPayoff(wear float64, steps *stepTable) float64 {
-	payoffs, densities := o.payoffs, steps.panels
-	if !o.sharesPayoffs() {
-		payoffs = o.payoffsAfter(wear, min(wear+steps.longest(), 1))
+func (o *operator) expectedPayoff(wear float64) float64 {
+	steps := o.stepsAt(wear)
+	if steps == nil || wear == 1 {
+		return o.payoff(o.landing(wear), wear)
 	}
 	base := o.payoff(wear, wear)
-	sum := steps.law.Survival(1-wear) * (o.payoff(1, wear) - base)
+	return base + o.payoffsPast(wear, wear, steps, base)
+}
+
+// payoffsPast adds up the payoffs over a base, by their chances, of the steps from a wear that
+// end past another. Shared payoffs must start at that other, unless it is the wear itself.
+func (o *operator) payoffsPast(from, wear float64, steps *stepTable, base float64) float64 {
+	payoffs := o.payoffs
+	if !o.sharesPayoffs() {
+		payoffs = o.payoffsBetween(from, min(wear+steps.longest(), 1), wear)
+	}
+	atFullWear := steps.law.Survival(1-wear) * (o.payoff(1, wear) - base)
+	return atFullWear + convolve(wear, steps, payoffs, base)
+}
+
+var cellRule = numeric.Gauss(7)
+
+// convolve integrates the density of the step from a wear, times some payoffs over a base.
+func convolve(wear float64, steps *stepTable, payoffs []panel, base float64) float64 {
+	sum, densities := 0.0, steps.panels
 	// Both lists go from long steps to short ones. Each turn uses up the panel that ends first.
 	for len(payoffs) > 0 && len(densities) > 0 {
 		payoff, density := &payoffs[0], &densities[0]
@@ -122,5 +132,5 @@ func (o *operator) expectedPayoff(wear float64, steps *stepTable) float64 {
 			densities = densities[1:]
 		}
 	}
-	return base + sum
+	return sum
 }

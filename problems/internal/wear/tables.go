@@ -75,14 +75,17 @@ func (t *stepTable) longest() float64 {
 	return t.panels[0].to
 }
 
-// payoffsAfter tabulates the payoffs of a failure at an old wear, up to a new one.
-func (o *operator) payoffsAfter(old, upTo float64) []panel {
+// payoffsBetween tabulates the payoffs of a failure at an old wear, between two new ones.
+func (o *operator) payoffsBetween(from, to, old float64) []panel {
+	if from >= to {
+		return nil
+	}
 	knots := o.h.Knots()
 	for _, f := range o.tangled {
-		jumps, _ := f.BreaksAlong([]float64{old, old}, newWear, old, upTo)
+		jumps, _ := f.BreaksAlong([]float64{old, old}, newWear, from, to)
 		knots = append(knots, jumps...)
 	}
-	edges := numeric.Merge(old, upTo, knots)
+	edges := numeric.Merge(from, to, knots)
 	payoffs := make([]panel, 0, 2*len(edges))
 	for i := len(edges) - 1; i > 0; i-- {
 		payoffs = o.addPayoffs(payoffs, edges[i-1], edges[i], old)
