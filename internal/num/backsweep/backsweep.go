@@ -27,6 +27,9 @@ type Equation struct {
 	F func(x float64, v *approx.Curve) Sample
 	// Explicit says that F ignores V, so that the sweep only fits a curve to it.
 	Explicit bool
+	// Ahead says that each Action is the distance to a point on whose V the value rests. Where
+	// that distance stays the same, the kinks of V come again, and need not be searched for.
+	Ahead bool
 	// Breaks are sorted points at which V may not be smooth. Each starts a new piece.
 	Breaks []float64
 	// Steps says that V may jump at the Breaks.
@@ -72,6 +75,8 @@ type sweep struct {
 	value float64 // V just left of right
 	width float64 // to try next
 	kink  float64 // the nearest kink that is known left of right, or −Inf
+
+	kinks []float64 // the kinks and breaks that have been passed, falling
 
 	// pieces is filled from the back, so that V is always pieces[first:].
 	pieces []approx.Piece
@@ -156,10 +161,13 @@ func (s *sweep) accept(p panel) {
 func (s *sweep) advance() {
 	s.first--
 	s.right, s.value = s.pieces[s.first].From, s.pieces[s.first].Coef[0]
+	_, isBreak := slices.BinarySearch(s.Breaks, s.right)
+	if isBreak || s.right <= s.kink {
+		s.kinks = append(s.kinks, s.right)
+	}
 	if s.right <= s.kink {
 		s.kink = math.Inf(-1)
 	}
-	_, isBreak := slices.BinarySearch(s.Breaks, s.right)
 	if isBreak && s.Steps && s.right > s.From {
 		s.value = s.solvePoint(math.Nextafter(s.right, s.From), s.value)
 	}
@@ -167,7 +175,11 @@ func (s *sweep) advance() {
 
 // reject prepares a shorter panel: one that ends at a kink, if that is what spoiled this one.
 func (s *sweep) reject(p panel) {
-	if at, found := s.findKink(p); found {
+	at, found := s.findEcho(p)
+	if !found {
+		at, found = s.findKink(p)
+	}
+	if found {
 		s.kink = at
 		return
 	}

@@ -13,7 +13,7 @@ import (
 func (p *problem) Accelerate(ctx context.Context, _ engine.Value, tol float64) (engine.Leap, error) {
 	o := growingOperator{operator: operator{problem: p}, pieces: 1}
 	swept, err := backsweep.Equation{
-		To: p.horizon, Breaks: p.kinks(),
+		To: p.horizon, Breaks: p.kinks(), Ahead: true,
 		FirstWidth: min(p.horizon, p.life.Scale) / 4, EndValue: p.replacement,
 		F: func(start float64, v *approx.Curve) backsweep.Sample {
 			o.follow(v)

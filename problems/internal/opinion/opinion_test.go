@@ -98,14 +98,17 @@ func judge(t *testing.T, m subject, r results) {
 		finest    = 16
 		stillToGo = 3 // times the last change: enough for an error that goes as a square root
 	)
-	var coarser []comparison
+	var coarser [][]comparison
 	for fineness := 1; ; fineness *= 2 {
 		comparisons := m.compare(r, fineness)
 		var faults []string
 		for i, c := range comparisons {
 			allowed := agreement
 			if fineness == finest {
-				allowed += stillToGo * math.Abs(c.grid-coarser[i].grid) / c.size
+				// An error need not shrink at every halving, where it comes from a kink.
+				last, before := coarser[len(coarser)-1][i], coarser[len(coarser)-2][i]
+				moved := max(math.Abs(c.grid-last.grid), math.Abs(last.grid-before.grid))
+				allowed += stillToGo * moved / c.size
 			}
 			if !(c.miss() <= allowed) {
 				faults = append(faults, fmt.Sprintf("%s is %v on the grid, outside %v by %.2g",
@@ -118,7 +121,7 @@ func judge(t *testing.T, m subject, r results) {
 		if fineness == finest {
 			t.Fatalf("%s\n%s\n%s", strings.Join(faults, "\n"), r.solved.Summary(), m.file())
 		}
-		coarser = comparisons
+		coarser = append(coarser, comparisons)
 	}
 }
 

@@ -180,8 +180,10 @@ func (m repairModel) bestProspects(cells []cell, rate float64) []prospect {
 func (m repairModel) optimum(cells []cell) (rate float64, prospects []prospect) {
 	rate = m.follow(cells, 0, noRepairs).rate(0)
 	for range 500 {
-		prospects = m.bestProspects(cells, rate)
-		better := prospects[0].rate(rate)
+		// At the very rate of keeping a unit for ever, rounding would hide any better policy.
+		trial := rate * (1 - 1e-10)
+		prospects = m.bestProspects(cells, trial)
+		better := prospects[0].rate(trial)
 		if !(better < rate*(1-1e-11)) {
 			break
 		}
