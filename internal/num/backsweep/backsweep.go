@@ -36,6 +36,8 @@ type Equation struct {
 	Steps bool
 	// FirstWidth is the width of piece to try first, and EndValue a guess of V(To).
 	FirstWidth, EndValue float64
+	// LeastWidth is the width under which a piece is taken as it fits. 0 leaves that to rounding.
+	LeastWidth float64
 }
 
 // Solution is the result of a sweep.
@@ -128,7 +130,7 @@ func (s *sweep) nextLeft() float64 {
 
 // tooShort reports whether a shorter panel would be lost in rounding.
 func (s *sweep) tooShort(p panel) bool {
-	return p.width() < max(1.5*tooClose*math.Abs(s.right), narrowestShare*(s.To-s.From))
+	return p.width() < max(1.5*tooClose*math.Abs(s.right), narrowestShare*(s.To-s.From), s.LeastWidth)
 }
 
 // crossSliver reports whether V may jump again too close for a panel to fit

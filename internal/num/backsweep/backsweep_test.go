@@ -69,6 +69,43 @@ func TestTheCurveJumpsAtABreak(t *testing.T) {
 	wantCurve(t, solve(t, e).Curve, stairs)
 }
 
+func TestAValueBetweenTwoCloseJumpsIsKept(t *testing.T) {
+	const from, to = 0.5 - 1e-13, 0.5 + 1e-13
+	e := given(func(x float64) float64 {
+		if x >= from && x < to {
+			return 7
+		}
+		return x
+	})
+	e.Breaks, e.Steps = []float64{from, to}, true
+	solution := solve(t, e)
+	wantCurve(t, solution.Curve, func(x float64) float64 { return e.F(x, nil).Value })
+	if err := solution.Scheme().Validate(1); err != nil {
+		t.Error(err)
+	}
+}
+
+// V rests on its own value a little later, so its kink at 0.9 comes a dozen times.
+func TestASteadyActionRepeatsAKinkAtNoCost(t *testing.T) {
+	const delay, last = 0.07, 0.9
+	sample := func(x float64, v *approx.Curve) backsweep.Sample {
+		if x >= last {
+			return backsweep.Sample{Value: 0, Action: math.Inf(1), Allowed: allowed}
+		}
+		return backsweep.Sample{Value: last - x + v.Eval(x+delay), Action: delay, Allowed: allowed}
+	}
+	solution := solve(t, backsweep.Equation{F: sample, Breaks: []float64{last}, Ahead: true})
+	wantCurve(t, solution.Curve, func(x float64) (sum float64) {
+		for ; x < last; x += delay {
+			sum += last - x
+		}
+		return sum
+	})
+	if len(solution.Curve.Pieces) > 30 {
+		t.Errorf("%d pieces", len(solution.Curve.Pieces))
+	}
+}
+
 func TestTheSchemeGivesBackTheCurve(t *testing.T) {
 	scheme := solve(t, given(math.Sin)).Scheme()
 	values := make([]float64, len(scheme.Points))

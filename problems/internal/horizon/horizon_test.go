@@ -60,10 +60,11 @@ func TestSimulationAgreesWithTheSolver(t *testing.T) {
 
 func TestBadModelsNameTheFieldAndTheCure(t *testing.T) {
 	for setting, words := range map[string]string{
-		"failure_cost=1/t":         "failure_cost: it is not a finite number at age 0;",
-		"lifetime=hazard(1 - t/4)": "lifetime: the hazard turns negative at age 4;",
-		"defective=1":              "defective: 1 is not allowed",
-		"horizon=1e12":             "horizon: it is past the limit",
+		"failure_cost=1/t":                         "failure_cost: it is not a finite number at age 0;",
+		"lifetime=hazard(1 - t/4)":                 "lifetime: the hazard turns negative at age 4;",
+		"operating_cost=1 - 2*(abs(t - 7) < 1e-7)": "operating_cost: it turns negative at age 7;",
+		"defective=1":                              "defective: 1 is not allowed",
+		"horizon=1e12":                             "horizon: it is past the limit",
 	} {
 		modeltest.WantRefusal(t, kinds.Preset(t, "horizon", setting), words)
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"flag"
 	"math"
+	"os"
 	"strings"
 	"time"
 
@@ -47,6 +48,16 @@ func (k Kinds) Preset(t T, name string, settings ...string) model.Spec {
 		t.Fatalf("%v", err)
 	}
 	return k.Text(t, string(source), settings...)
+}
+
+// File starts a run of a model in testdata/truth, for the test of a package beside this one.
+func (k Kinds) File(t T, name string, settings ...string) Run {
+	t.Helper()
+	source, err := os.ReadFile("../../../testdata/truth/" + name + ".toml")
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+	return Start(t, k.Text(t, string(source), settings...))
 }
 
 // Open starts a run of a preset with some settings.

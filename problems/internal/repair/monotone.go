@@ -34,7 +34,10 @@ func (p *problem) Monotone(v engine.Value) error {
 // W as it is at the cell's start, then W cannot rise there. Where the unit is replaced
 // W is 0, and it is rightly so if excess is not negative at any later age.
 func (o *operator) neverFalls() bool {
-	const maxCells = 20_000
+	const (
+		maxCells = 20_000
+		plainFall = 1e-6 // a relative slope that is no use looking into
+	)
 	end := o.edges[len(o.edges)-1]
 	if o.life.Ended(end) {
 		end = o.lastOrdinaryAge()
@@ -42,6 +45,9 @@ func (o *operator) neverFalls() bool {
 	span, proved := min(o.Span(), end), true
 	cover := func(ages interval.Interval, steepest func(interval.Interval) float64) {
 		settle := func(cell interval.Interval) bool {
+			if steepest(interval.Point(cell.Lo)) > plainFall*o.typicalRate() {
+				proved = false
+			}
 			return !proved || steepest(cell)*cell.Width() <= o.noise(cell)
 		}
 		interval.Cover(ages, maxCells, settle, func(interval.Interval) { proved = false })
@@ -72,6 +78,10 @@ func (o *operator) excessOver(cell interval.Interval, limitAge, worth float64) i
 
 // noise is the change of T(h) over a cell that its own quadrature cannot tell from none.
 func (o *operator) noise(cell interval.Interval) float64 {
-	rate := math.Abs(o.rate) + o.discountRate*o.replacement
-	return 10 * quadratureTolerance * (o.replacement + rate*cell.Width())
+	return 10 * quadratureTolerance * (o.replacement + o.typicalRate()*cell.Width())
+}
+
+// typicalRate is the size of the terms of the excess.
+func (o *operator) typicalRate() float64 {
+	return math.Abs(o.rate) + o.replacement*(o.discountRate+1/o.life.Scale)
 }

@@ -88,13 +88,16 @@ type sweeper struct {
 }
 
 func (s *sweeper) sweep(ctx context.Context) (engine.Leap, error) {
-	const accuracyMargin = 20
+	const (
+		accuracyMargin = 20
+		leastWidth = 1e-11 // h jumps at no wear if only a new unit is stuck
+	)
 	o := growingOperator{operator: operator{
 		problem: s.problem, rate: s.rate, renewal: s.replacement, accuracy: s.tol / accuracyMargin,
 	}}
 	swept, err := backsweep.Equation{
 		From: s.from, To: 1, Breaks: s.kinks, Steps: len(s.breaks) > 0,
-		FirstWidth: 0.25, EndValue: s.replacement - s.limit,
+		FirstWidth: 0.25, LeastWidth: leastWidth, EndValue: s.replacement - s.limit,
 		F: func(wear float64, h *approx.Curve) backsweep.Sample { return s.sample(&o, wear, h) },
 	}.Solve(ctx)
 	if err != nil {

@@ -39,15 +39,16 @@ func (p *problem) monotoneFault() string {
 // sampleShares are the levels and wears at which a fall is sought.
 var sampleShares = numeric.Even(0, 1, 17)
 
-// isSeenToFall reports whether a chance is lower at some wear than at a lesser one.
-func (p *problem) isSeenToFall(chance func(wear float64) float64) bool {
+// isSeenToFall reports whether a share is lower at some wear than at a lesser one.
+func (p *problem) isSeenToFall(share func(wear float64) float64) bool {
 	const noise = 1e-10
 	highest := math.Inf(-1)
 	for _, wear := range p.sampleWears() {
-		if chance(wear) < highest-noise {
+		here := share(wear)
+		if here < highest-noise {
 			return true
 		}
-		highest = max(highest, chance(wear))
+		highest = max(highest, here)
 	}
 	return false
 }
@@ -66,19 +67,17 @@ func (p *problem) landingIsSeenToFall() bool {
 }
 
 func (p *problem) repairIsSeenToFall() bool {
-	for _, share := range sampleShares {
-		dearer := func(worn, old float64) float64 {
-			return p.repair.At(worn, old).Survival(share * p.replacement)
-		}
-		for _, other := range sampleShares {
-			byNew := func(worn float64) float64 { return dearer(max(worn, other), other) }
-			byOld := func(old float64) float64 { return dearer(other, min(old, other)) }
-			if p.isSeenToFall(byNew) || p.isSeenToFall(byOld) {
-				return true
-			}
-		}
+	cost := func(worn, old float64) float64 {
+		return p.repair.At(worn, old).CappedMean(p.replacement) / p.replacement
 	}
-	return false
+	if !p.repair.Uses(oldWear) {
+		return p.isSeenToFall(func(worn float64) float64 { return cost(worn, 0) })
+	}
+	return slices.ContainsFunc(sampleShares, func(other float64) bool {
+		byNew := func(worn float64) float64 { return cost(max(worn, other), other) }
+		byOld := func(old float64) float64 { return cost(other, min(old, other)) }
+		return p.isSeenToFall(byNew) || p.isSeenToFall(byOld)
+	})
 }
 
 func (p *problem) Structure() []string {
