@@ -44,8 +44,13 @@ func (c *crossing) run() {
 			return
 		}
 		t := c.try(age, min(width, c.longestStep(age)))
-		if !(t.miss <= 1) && age-t.age > shortestStep*age && steps < maxSteps {
+		mayShorten := age-t.age > shortestStep*age && steps < maxSteps
+		if mayShorten && !(t.miss <= 1) {
 			width = t.nextWidth()
+			continue
+		}
+		if bend, found := c.bendWithin(&t); mayShorten && found {
+			width = age - bend
 			continue
 		}
 		c.accept(&t)
@@ -82,6 +87,36 @@ func (c *crossing) try(age, width float64) trial {
 	whole := c.step(t.start, 0, t.age)
 	t.miss = math.Abs(t.end.h-whole.h) / c.allowed(&t)
 	return t
+}
+
+// bendWithin looks for an age within a step at which the repair limit passes the least,
+// or the most, that a repair can cost. The equation has a kink there, and one near the
+// start of a step escapes its test, since none of the three steps has a node before it.
+func (c *crossing) bendWithin(t *trial) (age float64, found bool) {
+	const nearEnd = 1e-5 // a share of the step: the error goes as its square
+	if c.repair == nil {
+		return 0, false
+	}
+	inset := nearEnd * (t.start.age - t.age)
+	older, younger := t.start.age-inset, t.age+inset
+	atStart, atEnd := c.limitOver(older, t.start.h), c.limitOver(younger, t.end.h)
+	for side := range atStart {
+		if !(atStart[side]*atEnd[side] < 0) {
+			continue
+		}
+		over := func(age float64) float64 { return c.limitOver(age, c.step(t.start, 0, age).h)[side] }
+		atOlder, atYounger := over(older), over(younger)
+		if atOlder*atYounger < 0 {
+			return numeric.Root(over, younger, older, atYounger, atOlder, inset/100), true
+		}
+	}
+	return 0, false
+}
+
+// limitOver returns how far the repair limit is over the least and over the most that a repair costs.
+func (c *crossing) limitOver(age, h float64) [2]float64 {
+	least, most := c.repair.At(age, age).Support()
+	return [2]float64{c.replacement - h - least, c.replacement - h - most}
 }
 
 // allowed is the error that a step may have.

@@ -82,6 +82,14 @@ func TestBoundsHoldAtAgesThatNoStageStartsFrom(t *testing.T) {
 	}
 }
 
+// The limit falls under the price of a repair only in the last moments before the replacement.
+func TestAFixedRepairCostConverges(t *testing.T) {
+	solved := kinds.Solve(t, "repair", "discount_rate=0", "replacement_cost=215", "repair_cost=6.64",
+		"operating_cost=0", "failure_cost=219 + 11497.5*min(t, 1)",
+		"lifetime=hazard(0.165*(t <= 0.2) + 0.616*(t > 0.2))")
+	wantAge(t, solved, 0.2)
+}
+
 func TestAdviceForAVeryOldUnitWithALongTailComesBack(t *testing.T) {
 	solved := kinds.Solve(t, "repair", "lifetime=lognormal(mu=0, sigma=0.5)",
 		"discount_rate=0", "operating_cost=0", "repair_cost=none", "failure_cost=1")

@@ -111,14 +111,21 @@ func (s *sweeper) sweep(ctx context.Context) (engine.Leap, error) {
 }
 
 func (s *sweeper) sample(o *growingOperator, wear float64, h *approx.Curve) backsweep.Sample {
-	const noise = 1e-13
+	const (
+		noise = 1e-13
+		nearlyStuck = 1e-7 // a step under which h may plunge faster than a sweep can follow
+	)
 	var value float64
-	if s.isStuck(wear) {
+	if s.isStuck(wear) || s.hasOwnFuture(wear) && s.meanStep(wear) < nearlyStuck {
 		value = s.replacement - s.stuckLimit(wear)
 	} else {
 		value = o.apply(wear, h)
 	}
-	return backsweep.Sample{Value: value, Allowed: max(s.allowed(wear), noise*math.Abs(value))}
+	allowed := max(s.allowed(wear), noise*math.Abs(value))
+	if s.hasOwnFuture(wear) {
+		allowed = max(allowed, s.tol*math.Abs(value))
+	}
+	return backsweep.Sample{Value: value, Allowed: allowed}
 }
 
 // allowed is the error that may be left at a wear: a share of the next failure's discounted cost.
@@ -128,8 +135,8 @@ func (s *sweeper) allowed(wear float64) float64 {
 	return share * s.tol * s.stageCost(wear) * max(rate/(rate+s.discountRate), leastDiscount)
 }
 
-// endlessLimit, over K, stands for no limit at all. Without discounting that is the limit of
-// a stuck wear whose repairs cost less than the cost rate, and which a new unit never reaches.
+// endlessLimit, over K, stands for no limit at all. Without discounting, that
+// is the limit of a stuck wear whose repairs cost less than the cost rate.
 const endlessLimit = 1e3
 
 // stuckLimit returns the repair limit at a wear that failures do not change.

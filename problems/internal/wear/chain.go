@@ -41,6 +41,12 @@ func (p *problem) isStuck(wear float64) bool {
 	return wear == 1 || p.step.At(wear, wear).Family == law.Fixed && p.landing(wear) == wear
 }
 
+// hasOwnFuture reports whether a wear is past the end of the chain, and costs are not
+// discounted. No new unit gets there, so its long-run rate may be lower, and its h endlessly low.
+func (p *problem) hasOwnFuture(wear float64) bool {
+	return p.discountRate == 0 && p.chain != nil && wear > p.chain[len(p.chain)-1].wear
+}
+
 // followChain returns the links from a new unit on, or nil
 // if a step is random, or if they are so many as to be a continuum.
 func (p *problem) followChain() []link {

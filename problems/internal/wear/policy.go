@@ -17,9 +17,8 @@ const limitDigits, wearDigits = 4, 3
 
 // limit is the most that a repair which leaves this wear is worth. It may be +Inf.
 func (o *operator) limit(wear float64) float64 {
-	const misfit = 1e-6
 	limit := o.renewal - o.h.Eval(wear)
-	if o.discountRate == 0 && math.Abs(limit/(endlessLimit*o.replacement)-1) < misfit {
+	if o.hasOwnFuture(wear) && limit > endlessLimit/2*o.replacement {
 		return math.Inf(1)
 	}
 	return limit

@@ -152,12 +152,14 @@ func (p *problem) repairIsClear(box pair) bool {
 // stageCost is roughly what the next failure costs. Tolerances are relative to it, so it is never 0.
 func (p *problem) stageCost(wear float64) float64 {
 	const least = 1e-6 // over K
-	var step float64
-	if p.steps != nil {
-		step = p.steps.mean
-	} else {
-		step = p.step.At(wear, wear).CappedMean(1)
-	}
 	cost := func(worn float64) float64 { return p.repair.At(worn, wear).CappedMean(p.replacement) }
-	return max((cost(wear)+cost(min(wear+step, 1)))/2, least*p.replacement)
+	return max((cost(wear)+cost(min(wear+p.meanStep(wear), 1)))/2, least*p.replacement)
+}
+
+// meanStep returns the mean of the step from a wear, with none taken as more than 1.
+func (p *problem) meanStep(wear float64) float64 {
+	if p.steps != nil {
+		return p.steps.mean
+	}
+	return p.step.At(wear, wear).CappedMean(1)
 }
