@@ -194,13 +194,13 @@ func (a *amount) write(scale string) string {
 }
 
 // split returns the chance that the amount, at some scale, is
-// not under a limit, and the mean of what is paid when it is under.
+// over a limit, and the mean of what is paid when it is not.
 func (a *amount) split(scale, limit float64) (over, paid float64) {
+	if a.isFixed() || scale == 0 {
+		return indicator(scale > limit), scale * indicator(scale <= limit)
+	}
 	if limit <= 0 {
 		return 1, 0
-	}
-	if a.isFixed() || scale == 0 {
-		return indicator(scale >= limit), scale * indicator(scale < limit)
 	}
 	x, last := limit/scale, len(a.x)-2
 	if x >= a.x[last] {

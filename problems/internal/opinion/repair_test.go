@@ -86,7 +86,7 @@ func (m repairModel) statedLimit(r results) func(age float64) float64 {
 	return r.figureAt("repair_limit")
 }
 
-func noRepairs(float64) float64 { return 0 }
+func noRepairs(float64) float64 { return -1 }
 
 // level is the cost from a new unit that advice counts from: none under the long-run criterion.
 func (m repairModel) level(rate float64) float64 {

@@ -90,7 +90,7 @@ type sweeper struct {
 func (s *sweeper) sweep(ctx context.Context) (engine.Leap, error) {
 	const (
 		accuracyMargin = 20
-		leastWidth = 1e-11 // h jumps at no wear if only a new unit is stuck
+		leastWidth     = 1e-11 // h jumps at no wear if only a new unit is stuck
 	)
 	o := growingOperator{operator: operator{
 		problem: s.problem, rate: s.rate, renewal: s.replacement, accuracy: s.tol / accuracyMargin,
@@ -112,7 +112,7 @@ func (s *sweeper) sweep(ctx context.Context) (engine.Leap, error) {
 
 func (s *sweeper) sample(o *growingOperator, wear float64, h *approx.Curve) backsweep.Sample {
 	const (
-		noise = 1e-13
+		noise       = 1e-13
 		nearlyStuck = 1e-7 // a step under which h may plunge faster than a sweep can follow
 	)
 	var value float64

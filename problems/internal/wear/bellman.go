@@ -6,7 +6,6 @@ import (
 	"mdptui/approx"
 	"mdptui/engine"
 	"mdptui/internal/model/law"
-	"mdptui/internal/num/numeric"
 )
 
 // operator is the Bellman operator T for one g and h. A stage runs to the next failure:
@@ -69,19 +68,6 @@ func (o *operator) tolerance(wear float64) float64 {
 	return max(o.accuracy, finestAccuracy) / 2 * o.stageCost(wear)
 }
 
-// stepsAt returns the table of the step from a wear, or nil if that is not random.
-func (o *operator) stepsAt(wear float64) *stepTable {
-	const margin = 1e3 // payoffs may differ by many times the cost of a stage
-	if o.steps != nil {
-		return o.steps
-	}
-	step := o.step.At(wear, wear)
-	if step.Family == law.Fixed {
-		return nil
-	}
-	return tabulateSteps(step, 1-wear, max(o.accuracy/margin, finestSteps))
-}
-
 // payoff is the cost from just after a failure that took the wear from old to worn.
 func (o *operator) payoff(worn, old float64) float64 {
 	h := o.h.Eval(worn)
@@ -92,11 +78,11 @@ func (o *operator) payoff(worn, old float64) float64 {
 // no step, so that it errs in proportion to their change and not to their size.
 func (o *operator) expectedPayoff(wear float64) float64 {
 	steps := o.stepsAt(wear)
-	if steps == nil || wear == 1 {
+	if !steps.isRandom() || wear == 1 {
 		return o.payoff(o.landing(wear), wear)
 	}
 	base := o.payoff(wear, wear)
-	return base + o.payoffsPast(wear, wear, steps, base)
+	return base + o.payoffsPast(wear, wear, &steps, base)
 }
 
 // payoffsPast adds up the payoffs over a base, by their chances, of the steps from a wear that
@@ -107,30 +93,5 @@ func (o *operator) payoffsPast(from, wear float64, steps *stepTable, base float6
 		payoffs = o.payoffsBetween(from, min(wear+steps.longest(), 1), wear)
 	}
 	atFullWear := steps.law.Survival(1-wear) * (o.payoff(1, wear) - base)
-	return atFullWear + convolve(wear, steps, payoffs, base)
-}
-
-var cellRule = numeric.Gauss(7)
-
-// convolve integrates the density of the step from a wear, times some payoffs over a base.
-func convolve(wear float64, steps *stepTable, payoffs []panel, base float64) float64 {
-	sum, densities := 0.0, steps.panels
-	// Both lists go from long steps to short ones. Each turn uses up the panel that ends first.
-	for len(payoffs) > 0 && len(densities) > 0 {
-		payoff, density := &payoffs[0], &densities[0]
-		from, to := max(payoff.from-wear, density.from), min(payoff.to-wear, density.to)
-		if from < to {
-			for i, node := range cellRule.Nodes {
-				step := from + node*(to-from)
-				weight := cellRule.Weights[i] * (to - from)
-				sum += weight * density.At(step) * (payoff.At(wear+step) - base)
-			}
-		}
-		if payoff.from-wear > density.from {
-			payoffs = payoffs[1:]
-		} else {
-			densities = densities[1:]
-		}
-	}
-	return sum
+	return atFullWear + steps.convolve(wear, payoffs, base)
 }

@@ -35,9 +35,6 @@ func (p *problem) landing(wear float64) float64 {
 
 // isStuck reports whether failures leave a wear as it is.
 func (p *problem) isStuck(wear float64) bool {
-	if p.steps != nil {
-		return wear == 1
-	}
 	return wear == 1 || p.step.At(wear, wear).Family == law.Fixed && p.landing(wear) == wear
 }
 

@@ -7,8 +7,8 @@ import "mdptui/approx"
 // piece, so all that depends only on the others is kept.
 type growingOperator struct {
 	operator
-	edge  float64          // where the tentative piece ends
-	nodes map[float64]node // by wear
+	edge  float64           // where the tentative piece ends
+	nodes map[float64]*node // by wear
 	// The shared payoffs cover the settled pieces. Those of near cover the tentative one
 	// as it was when last seen, from the wear nearFrom on.
 	near      []panel
@@ -18,7 +18,7 @@ type growingOperator struct {
 
 // node holds what the steps past the edge add to the expected payoff after some wear.
 type node struct {
-	steps *stepTable // nil if the step is not random
+	steps stepTable
 	// Their chance, and the mean of their payoffs over a base, weighted by that chance.
 	chance, base, sum float64
 }
@@ -27,12 +27,12 @@ type node struct {
 func (o *growingOperator) apply(wear float64, h *approx.Curve) float64 {
 	o.follow(h)
 	n := o.nodeAt(wear)
-	if n.steps == nil {
+	if !n.steps.isRandom() {
 		return o.choiceAt(wear, o.payoff(o.landing(wear), wear)).Value
 	}
 	base := o.payoff(wear, wear)
 	far := n.sum + n.chance*(n.base-base)
-	near := convolve(wear, n.steps, o.nearPayoffs(wear), base)
+	near := n.steps.convolve(wear, o.nearPayoffs(wear), base)
 	return o.choiceAt(wear, base+near+far).Value
 }
 
@@ -42,21 +42,21 @@ func (o *growingOperator) follow(h *approx.Curve) {
 	if h.Pieces[0].To == o.edge {
 		return
 	}
-	o.edge, o.nodes = h.Pieces[0].To, map[float64]node{}
+	o.edge, o.nodes = h.Pieces[0].To, map[float64]*node{}
 	if o.sharesPayoffs() && len(h.Pieces) > 1 {
 		o.payoffs = o.addPayoffs(o.payoffs, h.Pieces[1].From, h.Pieces[1].To, 0)
 	}
 }
 
-func (o *growingOperator) nodeAt(wear float64) node {
+func (o *growingOperator) nodeAt(wear float64) *node {
 	n, known := o.nodes[wear]
 	if known {
 		return n
 	}
-	n.steps = o.stepsAt(wear)
-	if n.steps != nil {
+	n = &node{steps: o.stepsAt(wear)}
+	if n.steps.isRandom() {
 		n.chance, n.base = n.steps.law.Survival(o.edge-wear), o.payoff(wear, wear)
-		n.sum = o.payoffsPast(o.edge, wear, n.steps, n.base)
+		n.sum = o.payoffsPast(o.edge, wear, &n.steps, n.base)
 	}
 	o.nodes[wear] = n
 	return n

@@ -25,8 +25,8 @@ type findings struct {
 	// tangled holds the repair's arguments whose jumps move with the old wear.
 	tangled []formula.Formula
 
-	steps *stepTable // set if the step is random, and the same at every wear
-	chain []link     // set if a new unit's steps are not random, and not too many
+	steps stepTable // at a scale of 1, if the step is random
+	chain []link    // set if a new unit's steps are not random, and not too many
 
 	fastest float64 // no λ is greater
 	floor   float64 // no failure costs less, on average
@@ -53,10 +53,7 @@ func (p *problem) survey() error {
 	})
 	p.kinks, p.allKinks = p.findKinks()
 	p.chain = p.followChain()
-	step := p.step.At(0, 0)
-	if p.step.IsConstant() && step.Family != law.Fixed {
-		p.steps = tabulateSteps(step, 1, finestSteps)
-	}
+	p.steps = p.standardSteps()
 
 	p.fastest = max(claim.Greatest(p.failureRate.Function(), allWears), 0)
 	p.floor = max(claim.Least(p.repairCost, allWears), 0)
@@ -157,9 +154,4 @@ func (p *problem) stageCost(wear float64) float64 {
 }
 
 // meanStep returns the mean of the step from a wear, with none taken as more than 1.
-func (p *problem) meanStep(wear float64) float64 {
-	if p.steps != nil {
-		return p.steps.mean
-	}
-	return p.step.At(wear, wear).CappedMean(1)
-}
+func (p *problem) meanStep(wear float64) float64 { return p.step.At(wear, wear).CappedMean(1) }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"mdptui/internal/model/law"
 	"mdptui/internal/num/numeric"
 )
 
@@ -17,62 +16,6 @@ type panel struct {
 
 func fitPanel(f func(float64) float64, from, to float64) panel {
 	return panel{numeric.FitPanel(f, from, to), from, to}
-}
-
-// stepTable holds the density of a random step.
-type stepTable struct {
-	law    law.Law
-	mean   float64 // of the step, cut off at 1; only a shared table has it
-	panels []panel
-}
-
-// finestSteps is the least error that is asked of a panel of density, as a chance.
-const finestSteps = 1e-12
-
-// tabulateSteps covers the steps up to the longest that can be taken.
-func tabulateSteps(step law.Law, longest, tol float64) *stepTable {
-	t := &stepTable{law: step}
-	if longest == 1 {
-		t.mean = step.CappedMean(1)
-	}
-	least, _ := step.Support()
-	marks := step.Landmarks()
-	longest = min(longest, marks[len(marks)-1])
-	if least >= longest {
-		return t
-	}
-	// The density may be infinite where it starts. The steps within this width of that are lumped.
-	narrowest := 1e-9 * longest
-	edges := numeric.Merge(least, longest, marks)
-	for i := len(edges) - 1; i > 0; i-- {
-		t.add(edges[i-1], edges[i], tol, narrowest)
-	}
-	return t
-}
-
-// add halves a range until its panels fit.
-func (t *stepTable) add(from, to, tol, narrowest float64) {
-	const rounding = 1e-15
-	p := fitPanel(t.law.Density, from, to)
-	blur := rounding * to * (p.Most - p.Least) // what comes of the rounding of its nodes
-	switch {
-	case p.Error*(to-from) <= max(tol, blur):
-		t.panels = append(t.panels, p)
-	case to-from > narrowest:
-		t.add((from+to)/2, to, tol, narrowest)
-		t.add(from, (from+to)/2, tol, narrowest)
-	default:
-		even := (t.law.Survival(from) - t.law.Survival(to)) / (to - from)
-		t.panels = append(t.panels, fitPanel(func(float64) float64 { return even }, from, to))
-	}
-}
-
-// longest returns the longest step in the table.
-func (t *stepTable) longest() float64 {
-	if len(t.panels) == 0 {
-		return 0
-	}
-	return t.panels[0].to
 }
 
 // payoffsBetween tabulates the payoffs of a failure at an old wear, between two new ones.
