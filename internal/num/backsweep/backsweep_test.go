@@ -52,7 +52,8 @@ func TestAPieceEndsWhereTheActionJumps(t *testing.T) {
 	const kink = 0.3141
 	lesser := func(x float64) float64 { return min(x, kink) }
 	solution := solve(t, backsweep.Equation{F: func(x float64, _ *approx.Curve) backsweep.Sample {
-		return backsweep.Sample{Value: lesser(x), Action: math.Copysign(1, x-kink) + 2, Allowed: allowed}
+		action := 2 + math.Copysign(1, x-kink)
+		return backsweep.Sample{Value: lesser(x), Action: action, Allowed: allowed}
 	}})
 	wantCurve(t, solution.Curve, lesser)
 	knots := solution.Curve.Knots()

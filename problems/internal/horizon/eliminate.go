@@ -33,7 +33,8 @@ func (p *problem) Eliminate(
 	// The least may lie between the starts, or where a delay first survives.
 	i := slices.Index(delays, slices.Min(delays))
 	from, to := starts[max(i-1, 0)], starts[min(i+1, len(starts)-1)]
-	_, least := numeric.Minimize(e.shortestSurvivor, from, to, starts[i], delays[i], precision*(to-from))
+	tol := precision * (to - from)
+	_, least := numeric.Minimize(e.shortestSurvivor, from, to, starts[i], delays[i], tol)
 	return engine.Cut{MinDelay: max(least*(1-precision), p.minDelay)}, nil
 }
 

@@ -15,7 +15,7 @@ func TestUniformLives(t *testing.T) {
 	kinds.File(t, "horizon-renewals").Do("solve").WantCost(29.7921689, 2e-9)
 }
 
-// Lives that are even on [0, 1] fail e^T − 1 times until a time T under 1, and e·(e − 1) − 1 until 2.
+// With lives that are even on [0, 1], a time T up to 1 takes e^T units, and 2 takes e·(e − 1).
 func TestBoundedLivesMatchTheirRenewalFunction(t *testing.T) {
 	for _, lifetime := range []string{"uniform(min=0, max=1)", "hazard(1/(1 - t))"} {
 		for horizon, units := range map[float64]float64{
@@ -30,7 +30,8 @@ func TestBoundedLivesMatchTheirRenewalFunction(t *testing.T) {
 
 func TestAWindowOrASpikeIsSeenHoweverItIsWritten(t *testing.T) {
 	for _, operating := range []string{"2000*(abs(t-7) < 0.005)", "2000*((t-7)^2 < 0.005^2)"} {
-		kinds.File(t, "horizon-window", "operating_cost="+operating).Do("solve").WantCost(280.0414, 2e-6)
+		run := kinds.File(t, "horizon-window", "operating_cost="+operating)
+		run.Do("solve").WantCost(280.0414, 2e-6)
 	}
 	// Units that never fail pay the whole area of a spike, unless a second unit is cheaper.
 	spike := fmt.Sprintf("operating_cost=%v*exp(-((t - 17)/1e-5)^2)", 1e5/math.Sqrt(math.Pi))

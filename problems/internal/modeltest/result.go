@@ -80,7 +80,8 @@ func (r Result) WantSimulated(rules int) {
 		r.t.Fatalf("%v", err)
 	}
 	own := results[0]
-	WantNear(r.t, "the simulated cost", own.Cost, r.Cost(), errors*own.Stderr+r.Snapshot.Bounds().Margin())
+	doubt := errors*own.Stderr + r.Snapshot.Bounds().Margin()
+	WantNear(r.t, "the simulated cost", own.Cost, r.Cost(), doubt)
 	if own.Stderr > vaguest*r.Cost() && !own.Rare {
 		r.t.Errorf("a standard error of %v checks little", own.Stderr)
 	}

@@ -14,7 +14,8 @@ import (
 // TestMain. Flags on the command line override it, for a longer search.
 func SeedProperties() {
 	defaults := map[string]string{
-		"rapid.seed": "1983", "rapid.checks": "30", "rapid.nofailfile": "true", "rapid.shrinktime": "2s",
+		"rapid.seed": "1983", "rapid.checks": "30",
+		"rapid.nofailfile": "true", "rapid.shrinktime": "2s",
 	}
 	for name, value := range defaults {
 		if err := flag.Set(name, value); err != nil {

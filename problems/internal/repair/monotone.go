@@ -35,7 +35,7 @@ func (p *problem) Monotone(v engine.Value) error {
 // W is 0, and it is rightly so if excess is not negative at any later age.
 func (o *operator) neverFalls() bool {
 	const (
-		maxCells = 20_000
+		maxCells  = 20_000
 		plainFall = 1e-6 // a relative slope that is no use looking into
 	)
 	end := o.edges[len(o.edges)-1]

@@ -117,8 +117,8 @@ func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 		case p.life.Ended(age):
 			return p.advise(decision{age: age, value: fromNew + p.replacement, until: age})
 		case age > p.trusted && !p.ageless && p.tail == nil: // too rare for the run's h to cover
-			h := farPath().at(age)
-			return p.advise(decision{age, fromNew + h, p.replacement - h, farPath().replacementAge(age)})
+			h, until := farPath().at(age), farPath().replacementAge(age)
+			return p.advise(decision{age, fromNew + h, p.replacement - h, until})
 		}
 		advice := p.advise(decision{age, s.At(state), o.limit(age), o.plannedAge(age)})
 		advice.Slack = o.slack(s, age)

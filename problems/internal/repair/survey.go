@@ -18,7 +18,7 @@ type findings struct {
 	// age that no unit reaches, past which the model is held as it is there.
 	far, near *ageRange
 	found     claim.Breaks // of the costs, over the far range
-	youngest  float64      // where integration towards age 0 stops: 0, unless the hazard is infinite there
+	youngest  float64      // where a path stops: 0, unless the hazard is infinite there
 	trusted   float64      // the age up to which the end of near has no effect
 	typical   float64      // the age that graphs show if no replacement is planned
 
@@ -156,7 +156,8 @@ func (p *problem) isAgeless() bool {
 	if p.life.Ended(p.far.end()) {
 		return false
 	}
-	if p.failure.IsConstant() && p.operating.IsConstant() && (p.repair == nil || p.repair.IsConstant()) {
+	steadyRepairs := p.repair == nil || p.repair.IsConstant()
+	if steadyRepairs && p.failure.IsConstant() && p.operating.IsConstant() {
 		neverFalls, neverRises := p.life.Trend(0, math.Inf(1))
 		if p.harmless || neverFalls.And(neverRises) == interval.Yes {
 			return true

@@ -67,14 +67,14 @@ func TestSimulationAgreesWithTheSolver(t *testing.T) {
 }
 
 func TestBadModelsNameTheFieldAndTheCure(t *testing.T) {
-	for setting, words := range map[string]string{
-		"failure_rate=1 - 2*(abs(s - 0.3) < 1e-7)":     "failure_rate: it turns negative at wear 0.3;",
-		"wear_step=0.1/(s - 0.3)^2":                    "wear_step: it is not a finite number at wear 0.3;",
-		"repair_cost=0.5 + s0 - s":                     "repair_cost: it is negative (-0.5) at wear 1, after wear 0;",
-		"repair_cost=1 - 2*(abs(s - s0 - 0.3) < 1e-3)": "repair_cost: it is negative (-1) at wear",
-		"failure_rate=1 - 2*s":                         "failure_rate: it turns negative at wear 0.5;",
+	for _, c := range []struct{ key, value, words string }{
+		{"failure_rate", "1 - 2*s", "it turns negative at wear 0.5;"},
+		{"failure_rate", "1 - 2*(abs(s - 0.3) < 1e-7)", "it turns negative at wear 0.3;"},
+		{"wear_step", "0.1/(s - 0.3)^2", "it is not a finite number at wear 0.3;"},
+		{"repair_cost", "0.5 + s0 - s", "it is negative (-0.5) at wear 1, after wear 0;"},
+		{"repair_cost", "1 - 2*(abs(s - s0 - 0.3) < 1e-3)", "it is negative (-1) at wear"},
 	} {
-		modeltest.WantRefusal(t, kinds.Preset(t, "wear", setting), words)
+		modeltest.WantRefusal(t, kinds.Preset(t, "wear", c.key+"="+c.value), c.key+": "+c.words)
 	}
 }
 
