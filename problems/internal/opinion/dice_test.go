@@ -127,6 +127,8 @@ func indicator(holds bool) float64 {
 	return 0
 }
 
+func gauss(z float64) float64 { return math.Exp(-z * z) }
+
 // bump is a window or a smooth spike.
 type bump struct {
 	curve
@@ -140,7 +142,7 @@ func (d dice) bump(a axis, area float64) bump {
 	height := rounded(area/(2*width), 3)
 	write := func(format string) string { return fmt.Sprintf(format, a.name, centre, width, height) }
 	if d.chance(0.4) {
-		spike := func(x float64) float64 { return height * math.Exp(-math.Pow((x-centre)/width, 2)) }
+		spike := func(x float64) float64 { return height * gauss((x-centre)/width) }
 		integral := func(x float64) float64 {
 			return height * width * math.Sqrt(math.Pi) / 2 * math.Erfc((centre-x)/width)
 		}

@@ -31,15 +31,16 @@ func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64
 		if math.Abs(miss) < least {
 			best, least = leap, math.Abs(miss)
 		}
-		if math.Abs(miss) <= s.allowed(0) || leap.Limit != "" {
+		isLevel := math.Abs(miss) <= s.allowed(0)
+		if p.free || isLevel && p.discountRate == 0 && s.rate == 0 { // a worn unit is free to keep
+			best.Cost = &engine.Interval{}
+		}
+		if isLevel || leap.Limit != "" {
 			return 0
 		}
 		return miss
 	}
 	p.findLimit(level, p.wornLimit(from), precision*tol)
-	if p.free || p.discountRate == 0 && best.Value.Rate == 0 { // or a worn unit is free to keep
-		best.Cost = &engine.Interval{}
-	}
 	return best, err
 }
 
@@ -92,13 +93,11 @@ func (s *sweeper) sweep(ctx context.Context) (engine.Leap, error) {
 		accuracyMargin = 20
 		leastWidth     = 1e-11 // h jumps at no wear if only a new unit is stuck
 	)
-	o := growingOperator{operator: operator{
-		problem: s.problem, rate: s.rate, renewal: s.replacement, accuracy: s.tol / accuracyMargin,
-	}}
+	o := s.growing(s.rate, s.tol/accuracyMargin)
 	swept, err := backsweep.Equation{
 		From: s.from, To: 1, Breaks: s.kinks, Steps: len(s.breaks) > 0,
 		FirstWidth: 0.25, LeastWidth: leastWidth, EndValue: s.replacement - s.limit,
-		F: func(wear float64, h *approx.Curve) backsweep.Sample { return s.sample(&o, wear, h) },
+		F: func(wear float64, h *approx.Curve) backsweep.Sample { return s.sample(o, wear, h) },
 	}.Solve(ctx)
 	if err != nil {
 		return engine.Leap{}, err

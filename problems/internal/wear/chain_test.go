@@ -57,6 +57,28 @@ func TestAStepThatDependsOnTheWearIsAChain(t *testing.T) {
 	closing.Do("solve").WantCost(1.5, 1e-12)
 }
 
+func TestAStepThatHardlyVariesActsAsAFixedOne(t *testing.T) {
+	settings := []string{"discount_rate=0.1", "repair_cost=1 + 30*(abs(s - 0.73) < 2e-4)"}
+	fixed := kinds.File(t, "wear-tie", append(settings, "wear_step=0.146")...).Do("solve")
+	for _, step := range []string{
+		"uniform(min=0.146, max=0.146)",
+		"uniform(min=0.14599, max=0.14601)",
+		"lognormal(mu=ln(0.146), sigma=1e-5)",
+		"normal(mean=0.146, sd=1e-6*(1 + s))",
+	} {
+		run := kinds.File(t, "wear-tie", append(settings, "wear_step="+step)...)
+		run.Do("solve").WantCost(fixed.Cost(), 1e-9)
+	}
+}
+
+// Past half wear a unit is stuck, and costs 2 at each failure where a newer one costs 1.
+func TestAStepMayVanishAtSomeWear(t *testing.T) {
+	solved := kinds.File(t, "wear-tie", "discount_rate=0.5",
+		"wear_step=exponential(mean=0.25*(s < 0.5))", "repair_cost=1 + (s >= 0.5)").Do("solve")
+	// The cheap failures are a Poisson number with mean 2, and each is discounted by 2/3.
+	solved.WantCost(2+2*math.Exp(-2.0/3), 1e-12)
+}
+
 func TestAStepOfZeroLeavesANewUnitNew(t *testing.T) {
 	for repair, rate := range map[string]float64{
 		"2 + s": 2, "2 - s": 2, "2": 2, "200": 100, "0": 0,

@@ -23,7 +23,16 @@ type node struct {
 	chance, base, sum float64
 }
 
-// apply returns T(h) at a wear under 1. That h has at most one piece more than the last.
+// growing returns T for a sweep that is about to start from full wear.
+func (p *problem) growing(rate, accuracy float64) *growingOperator {
+	return &growingOperator{
+		operator: operator{problem: p, rate: rate, renewal: p.replacement, accuracy: accuracy},
+		edge:     1,
+		nodes:    map[float64]*node{},
+	}
+}
+
+// apply returns T(h) at a wear under 1.
 func (o *growingOperator) apply(wear float64, h *approx.Curve) float64 {
 	o.follow(h)
 	n := o.nodeAt(wear)
@@ -39,13 +48,15 @@ func (o *growingOperator) apply(wear float64, h *approx.Curve) float64 {
 // follow takes in the next h.
 func (o *growingOperator) follow(h *approx.Curve) {
 	o.h = h
-	if h.Pieces[0].To == o.edge {
+	edge := h.Pieces[0].To
+	if edge == o.edge {
 		return
 	}
-	o.edge, o.nodes = h.Pieces[0].To, map[float64]*node{}
-	if o.sharesPayoffs() && len(h.Pieces) > 1 {
-		o.payoffs = o.addPayoffs(o.payoffs, h.Pieces[1].From, h.Pieces[1].To, 0)
+	if o.sharesPayoffs() {
+		o.payoffs = append(o.payoffs, o.payoffsBetween(edge, o.edge, 0)...)
 	}
+	o.edge = edge
+	clear(o.nodes)
 }
 
 func (o *growingOperator) nodeAt(wear float64) *node {
