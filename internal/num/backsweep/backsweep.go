@@ -130,7 +130,8 @@ func (s *sweep) nextLeft() float64 {
 
 // tooShort reports whether a shorter panel would be lost in rounding.
 func (s *sweep) tooShort(p panel) bool {
-	return p.width() < max(1.5*tooClose*math.Abs(s.right), narrowestShare*(s.To-s.From), s.LeastWidth)
+	rounding := max(1.5*tooClose*math.Abs(s.right), narrowestShare*(s.To-s.From))
+	return p.width() < max(rounding, s.LeastWidth)
 }
 
 // crossSliver reports whether V may jump again too close for a panel to fit

@@ -44,7 +44,8 @@ func (p *problem) findNear(rough *path) bool {
 			return true
 		}
 	}
-	return rarity > nearlyUnreachable || p.life.Ended(p.far.end()) || p.far.last().hazard*life > deadly
+	noneSurvives := p.life.Ended(p.far.end()) || p.far.last().hazard*life > deadly
+	return noneSurvives || rarity > nearlyUnreachable
 }
 
 // rarityCount follows units along the far range, and errs towards their getting old.

@@ -45,8 +45,12 @@ func TestExponentialLivesMatchTheirClosedForm(t *testing.T) {
 }
 
 func TestAUnitThatKeepsImprovingCostsOnlyItsRunningCost(t *testing.T) {
-	improving := "lifetime=weibull(shape=0.7, scale=10)"
-	kinds.Solve(t, "repair", improving, "discount_rate=0", "operating_cost=3").WantCost(3, 1e-12)
+	for _, shape := range []float64{0.7, 0.99} {
+		for _, running := range []float64{3, 0} {
+			kinds.Solve(t, "repair", "discount_rate=0", modeltest.Set("lifetime.shape", shape),
+				modeltest.Set("operating_cost", running)).WantCost(running, 1e-12)
+		}
+	}
 	kinds.Solve(t, "repair", "repair_cost=0", "failure_cost=0", "operating_cost=0").WantCost(0, 0)
 }
 

@@ -11,8 +11,8 @@ import (
 // anyPrice is a repair limit that no repair exceeds.
 const anyPrice = 1e200
 
-// The limit of an old unit's spending is judged at these ages, in lives.
-const older, oldest = 1e70, 1e140
+// The limit of an old unit's spending is judged at these ages, in lives. They rise by equal factors.
+const old, older, oldest = 1e70, 1e105, 1e140
 
 // keptForever bounds the long-run cost rate of one unit that is always repaired: the limit
 // of its spending. It is infinite if that grows, or if the unit cannot be kept, or need not be.
@@ -27,7 +27,7 @@ func (p *problem) keptForever() engine.Interval {
 	}
 	limit := p.spendingBeyond(oldest * p.life.Scale)
 	if !limit.IsBounded() || limit.Width() > max(tight*limit.Hi, negligible*p.rate) {
-		limit = p.extrapolatedSpending()
+		limit = p.extrapolatedSpending(limit.Lo)
 	}
 	if limit.Lo <= 0 && limit.Hi < negligible*p.rate {
 		return engine.Interval{}
@@ -43,18 +43,22 @@ func (p *problem) spendingBeyond(age float64) interval.Interval {
 	return p.operating.Tail(age).Add(p.life.HazardTail(age).Mul(perFailure))
 }
 
-// extrapolatedSpending estimates the limit from two extreme ages. It serves where
-// an enclosure is loose, as when failures grow ever rarer and ever dearer.
-func (p *problem) extrapolatedSpending() interval.Interval {
-	const growing = 1.001
+// extrapolatedSpending estimates the limit from extreme ages, given a lower bound on it. It serves
+// where an enclosure is loose, as when failures grow ever rarer and ever dearer.
+func (p *problem) extrapolatedSpending(floor float64) interval.Interval {
+	const moved, exact = 1.001, 1e-6
 	rateAt := func(lives float64) float64 {
 		c := p.conditionAt(lives * p.life.Scale)
 		return c.spending(anyPrice)
 	}
-	earlier, last := rateAt(older), rateAt(oldest)
-	doubt := math.Abs(last - earlier)
-	if !(last <= growing*earlier) || !numeric.Finite(doubt) {
+	first, middle, last := rateAt(old), rateAt(older), rateAt(oldest)
+	doubt := math.Abs(last - first)
+	if !(last <= moved*first) || !numeric.Finite(doubt) {
 		return interval.Point(math.Inf(1))
+	}
+	earlyFall, lateFall := (first-floor)/(middle-floor), (middle-floor)/(last-floor)
+	if lateFall > moved && math.Abs(earlyFall/lateFall-1) < exact { // as a power of the age
+		return interval.Point(floor)
 	}
 	return interval.Span(last-doubt, last+min(doubt, last))
 }
