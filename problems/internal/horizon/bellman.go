@@ -36,11 +36,18 @@ func (p *problem) operator(v engine.Value) *operator {
 	return o
 }
 
-// driftOf bounds ρV − V′ on one piece of V.
+// driftOf bounds ρV − V′ from above on one piece of V.
 func (p *problem) driftOf(piece *approx.Piece) float64 {
 	least, most := piece.SlopeRange()
 	highest := piece.Coef[0] + max(most, 0)*(piece.To-piece.From)
 	return p.discountRate*highest - min(least, 0)
+}
+
+// leastDriftOf bounds it from below.
+func (p *problem) leastDriftOf(piece *approx.Piece) float64 {
+	least, most := piece.SlopeRange()
+	lowest := piece.Coef[0] + min(least, 0)*(piece.To-piece.From)
+	return p.discountRate*lowest - most
 }
 
 func (o *operator) hasSteps() bool { return math.IsInf(o.drift, 1) }

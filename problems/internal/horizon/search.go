@@ -115,8 +115,8 @@ func heldAtEnd(last *approx.Piece) *approx.Piece {
 // H was falling before the cell, and reports whether it is at its end.
 func (s *search) scan(to float64, falling bool) bool {
 	const precision = 1e-9 // of a minimum's place, over the width in which it is sought
-	if !falling && !s.hasSteps() && s.panel.leastRate > s.driftOf(s.piece) {
-		return false
+	if s.keepsDirection(falling) {
+		return falling
 	}
 	parts := 4.0
 	if s.isNarrow(to) {
@@ -139,6 +139,17 @@ func (s *search) scan(to float64, falling bool) bool {
 		s.consider(s.optionAt(to))
 	}
 	return slope < 0
+}
+
+// keepsDirection reports whether H plainly goes on falling, or rising, through the cell.
+func (s *search) keepsDirection(falling bool) bool {
+	switch {
+	case s.hasSteps():
+		return false
+	case falling:
+		return s.panel.mostRate < s.leastDriftOf(s.piece)
+	}
+	return s.panel.leastRate > s.driftOf(s.piece)
 }
 
 func (s *search) isNarrow(to float64) bool { return to-s.from < narrowShare*s.panel.width }

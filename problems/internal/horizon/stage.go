@@ -19,9 +19,9 @@ type agePanel struct {
 	costRate numeric.Panel // c + λκ
 	cost     numeric.Panel // the stage's expected cost if it is cut short at this age
 	time     numeric.Panel // its expected discounted length, the integral of alive
-	// leastRate is the least costRate in this panel and all later ones.
-	leastRate float64
-	width     float64
+	// leastRate is the least costRate in this panel and all later ones, and mostRate the most in this.
+	leastRate, mostRate float64
+	width               float64
 }
 
 // totals are a stage's figures for one delay. They have the meanings of agePanel's.

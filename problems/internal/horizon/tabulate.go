@@ -38,7 +38,9 @@ type tabulator struct {
 func tabulate(p *problem, reach float64) (*stage, error) {
 	t := tabulator{problem: p, table: &stage{edges: []float64{0}}, scale: min(reach, p.life.Scale)}
 	t.sofar.cost = p.firstCost()
-	for _, edge := range t.firstEdges(reach)[1:] {
+	edges := t.firstEdges(reach)
+	t.table.panels = make([]agePanel, 0, 4*len(edges)) // they are large, and slow to move
+	for _, edge := range edges[1:] {
 		t.extend(edge)
 	}
 	if len(t.table.panels) >= maxPanels {
@@ -78,6 +80,7 @@ func (t *tabulator) extend(to float64) {
 	}
 	a.cost, a.time = spending.Integral(t.sofar.cost), a.alive.Integral(t.sofar.time)
 	a.leastRate = min(a.costRate.Least, a.costRate.At(from), a.costRate.At(to))
+	a.mostRate = max(a.costRate.Most, a.costRate.At(from), a.costRate.At(to))
 	t.table.edges = append(t.table.edges, to)
 	t.table.panels = append(t.table.panels, a)
 	t.sofar = a.at(to)

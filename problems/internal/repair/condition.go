@@ -72,8 +72,9 @@ func (r *ageRange) upTo(index int) *ageRange {
 	return &ageRange{r.ages[:index+1], r.conditions[:index+1], r.breaks[:count]}
 }
 
-func (p *problem) tabulate(end float64) *ageRange {
-	grid := p.life.Grid(end)
+// tabulate returns the range of a grid, with ages added on both sides of each break.
+func (p *problem) tabulate(grid []float64) *ageRange {
+	end := grid[len(grid)-1]
 	p.found.Scan(grid, model.FailureCost, p.failure)
 	p.found.Scan(grid, model.OperatingCost, p.operating)
 	if p.repair != nil {

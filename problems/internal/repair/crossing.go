@@ -49,7 +49,8 @@ func (c *crossing) run() {
 			width = t.nextWidth()
 			continue
 		}
-		if bend, found := c.bendWithin(&t); mayShorten && found {
+		bend, found := c.bendWithin(&t)
+		if mayShorten && found {
 			width = age - bend
 			continue
 		}

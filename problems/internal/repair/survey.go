@@ -52,11 +52,15 @@ func (p *problem) survey() error {
 	if !numeric.Finite(p.conditionAt(0).hazard) {
 		p.youngest = max(p.life.Age(neverFails), earliest*p.life.Scale)
 	}
-	end, fault := p.farEnd()
+	grid := p.life.Grid(p.farthestAge())
+	end, fault := p.usableEnd(grid)
 	if fault != nil && end < atBirth*p.life.Scale {
 		return fault
 	}
-	p.far = p.tabulate(end)
+	if end < grid[len(grid)-1] {
+		grid = p.life.Grid(end)
+	}
+	p.far = p.tabulate(grid)
 	p.outlasts = p.life.Ended(end) && p.repairsAreFree(p.far.last())
 	p.ageless = p.isAgeless()
 	p.rate, p.ceiling = p.bestAgeRule()
@@ -93,21 +97,26 @@ func (p *problem) solveRoughly(endless bool) *path {
 // justUnder returns a number that is less than x by more than the errors of finding x.
 func justUnder(x float64) float64 { return x * (1 - 1e-9) }
 
-// farEnd returns the oldest age to consider, and the fault of a formula that ends the range there.
-func (p *problem) farEnd() (float64, error) {
+// farthestAge returns an age past which nothing can matter, whatever the policy.
+func (p *problem) farthestAge() float64 {
 	const (
 		farthest         = 1e40 // lives
 		oldestDiscounted = 1e5  // lives, unless the discount itself is slower
 		longGone         = 3 * unreachable
-		clearance        = 1e-6 // relative, between the end and a fault
 	)
 	end := farthest * p.life.Scale
 	if p.discountRate > 0 {
 		allFailed := min(p.life.Age(longGone), oldestDiscounted*p.life.Scale)
 		end = min(end, max(longGone/p.discountRate, allFailed))
 	}
-	end = min(end, p.life.End)
-	grid := p.life.Grid(end)
+	return min(end, p.life.End)
+}
+
+// usableEnd returns how far along a grid the model can be
+// computed, and the fault of a formula if that is what stops it.
+func (p *problem) usableEnd(grid []float64) (float64, error) {
+	const clearance = 1e-6 // relative, between the end and a fault
+	end := grid[len(grid)-1]
 	at, fault := p.firstFault(grid)
 	if fault != nil {
 		end = at * (1 - clearance)
@@ -140,9 +149,11 @@ func (p *problem) firstFault(grid []float64) (float64, error) {
 // overwhelming reports whether failures or costs come so fast at an age that no unit is kept to it.
 func (p *problem) overwhelming(age float64) bool {
 	const perLife = 1e60 // failures, or prices of a new unit
+	if age <= p.life.Scale { // a hazard may be infinite at first, and yet be survived
+		return false
+	}
 	c := p.conditionAt(age)
-	pace := max(c.hazard, c.costRate/p.replacement)
-	return age > p.life.Scale && !(pace*p.life.Scale < perLife)
+	return !(max(c.hazard, c.costRate/p.replacement)*p.life.Scale < perLife)
 }
 
 // repairsAreFree reports whether a failure costs too little for any hazard to stop a unit.
