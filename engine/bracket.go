@@ -31,13 +31,19 @@ const (
 func (s *Snapshot) bracketed(ctx context.Context, residuals extremes, tol float64) (*Snapshot, error) {
 	charges := s.charges(residuals)
 	floats.Scale(-1, charges)
-	charged := fixedPoint{from: s, scheme: s.Scheme, charges: charges, tol: tol}
+	charged := fixedPoint{from: s, scheme: s.Scheme, charges: charges, tol: tol, onlyCost: true}
 	v, unsettled, err := charged.find(ctx, func(Value) error { return nil })
 	if err != nil {
 		return nil, err
 	}
 	cost := s.Description.cost(s.Value)
-	reach := cost - s.Description.cost(v) + math.Abs(cost)*settlingSafety*unsettled
+	var history []float64
+	for _, row := range s.Iterations[max(len(s.Iterations)-3, 0):] {
+		history = append(history, row.Value)
+	}
+	// Neither solution has quite settled. That of the snapshot was taken at least as far as tol asks.
+	left := min(drift(charged.costs), unsettled*math.Abs(cost)) + min(drift(history), tol/settlingMargin*math.Abs(cost))
+	reach := cost - s.Description.cost(v) + settlingSafety*left
 	if !(reach > 0) {
 		return s, nil
 	}

@@ -34,7 +34,12 @@ type fixedPoint struct {
 	charges []float64
 	// tol is relative to the cost of a stage.
 	tol float64
+	// onlyCost says that the bracket will judge the result. The nodes along
+	// kinks, which are the last to settle, then matter only through the cost.
+	onlyCost bool
 
+	// costs has that of each function so far.
+	costs []float64
 	nodes [][]float64
 	// time is the length of the first node's stage. It gives the rate the size of a value.
 	time float64
@@ -65,12 +70,31 @@ func (p *fixedPoint) find(ctx context.Context, each func(Value) error) (v Value,
 		if err := each(v); err != nil {
 			return v, moved, err
 		}
+		p.costs = append(p.costs, p.from.Description.cost(v))
+		if p.onlyCost && p.costHasSettled(moved) {
+			break
+		}
 		stalls++
 		if moved < gainShare*least {
 			least, stalls = moved, 0
 		}
 	}
 	return v, moved, nil
+}
+
+// costHasSettled reports whether the cost has stopped moving, and the nodes nearly so.
+func (p *fixedPoint) costHasSettled(moved float64) bool {
+	const nodeSlack, costMargin = 4, 25 // factors on the tolerance
+	return moved <= nodeSlack*p.tol && drift(p.costs) <= p.tol/costMargin*math.Abs(lastOf(p.costs))
+}
+
+// drift is how far a series has moved in its last two steps, which stands for how far it has yet to go.
+func drift(costs []float64) float64 {
+	n := len(costs)
+	if n < 3 {
+		return math.Inf(1)
+	}
+	return math.Abs(costs[n-1]-costs[n-2]) + math.Abs(costs[n-2]-costs[n-3])
 }
 
 // mix moves x towards its image. After a setback it takes half a plain step, which damps any cycle between policies.

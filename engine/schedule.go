@@ -21,6 +21,8 @@ const (
 	schedulePatience = 4
 	// A mesh whose bounds are this many times wider than the best so far was too coarse to be stable.
 	unstableRatio = 10
+	// A stage-count bound this many times wider than the aim will not meet it on the next mesh.
+	farOff = 20
 )
 
 // schedule solves any problem: it settles the iteration on a mesh, checks it,
@@ -31,8 +33,10 @@ func (v *solver) schedule(ctx context.Context) error {
 	tol := max(v.aim(), roughTolerance)
 	// An earlier plan may be the best result, but it has no function to go back to.
 	plan, steadiest := v.best.Plan, v.best
+	bracketDecides := false
 	for round := range maxScheduleRounds {
-		if err := v.settle(ctx, scheme, tol); err != nil {
+		search := fixedPoint{scheme: scheme, tol: tol, onlyCost: bracketDecides}
+		if err := v.settle(ctx, search); err != nil {
 			return err
 		}
 		s, err := v.run.current.checked(ctx, v.samplingFor(round, tol))
@@ -56,6 +60,7 @@ func (v *solver) schedule(ctx context.Context) error {
 		if !s.hasMesh() {
 			continue
 		}
+		bracketDecides = s.space().traits().brackets && s.Check.StageCount.Margin() > farOff*v.aim()*s.Cost()
 		if scheme, err = v.nextScheme(ctx, s, steadiest, distance); err != nil {
 			return err
 		}
@@ -98,13 +103,13 @@ func (v *solver) samplingFor(round int, tol float64) sampling {
 }
 
 // settle iterates to the fixed point on one scheme, publishing each function.
-func (v *solver) settle(ctx context.Context, scheme approx.Scheme, tol float64) error {
+func (v *solver) settle(ctx context.Context, search fixedPoint) error {
 	if err := v.withinLimit(); err != nil {
 		return err
 	}
-	search := fixedPoint{from: v.run.current, scheme: scheme, tol: tol}
+	search.from = v.run.current
 	_, _, err := search.find(ctx, func(current Value) error {
-		next := v.run.current.advanced(current, scheme)
+		next := v.run.current.advanced(current, search.scheme)
 		next.Previous = current // a mixed step is not T of the last function
 		v.run.publish(next)
 		return v.withinLimit()
