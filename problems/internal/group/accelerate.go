@@ -50,8 +50,8 @@ func isKeptOnlyWhenYoung(kind *fleet.Kind, unit *share.Unit) bool {
 func (p *problem) startOnShortMesh(ctx context.Context, bound *share.Bound, tol float64) (engine.Leap, error) {
 	const (
 		margin     = 1.1
-		dip = 1e-3 // of a stage's cost: h falls under 0 by more only if the hazard starts high
-		leastShare = 0.1 // of a unit's stay, for one that is hardly ever kept
+		dip        = 1e-3 // of a stage's cost: h falls under 0 by more only if the hazard starts high
+		leastShare = 0.1  // of a unit's stay, for one that is hardly ever kept
 	)
 	unit := bound.Units[0]
 	scheme := linear(numeric.Even(0, max(margin*unit.Join, leastShare*unit.Stay), p.meshSize().points))

@@ -108,3 +108,16 @@ func TestLivesOfVeryDifferentLengthsAreRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// Failures are so rare here that a new group stays in step for thousands of periods.
+// This rule never brings a unit back, and in the long run costs 2.6% over the lower bound or more.
+func TestARuleThatDriftsOutOfStepIsNotFlattered(t *testing.T) {
+	units := fleettest.Units{Count: 40, Replacement: 1, Failure: 2000, Lifetime: "weibull(shape=3, scale=10)"}
+	s := simulator(t, fleettest.New(t, 0.3, 0, units))
+	trial := Trial{Lives: 100_000, Seed: FirstSeed}
+	drifting := s.Price(t.Context(), Rule{Join: []float64{0.5864}, Due: []float64{0.6259}}, trial)
+	chosen := s.Price(t.Context(), s.First(t.Context(), 25_000), trial)
+	if drifting.Upper(1e-3) < 1.026*s.bound.Rate || chosen.Rate > 1.01*s.bound.Rate {
+		t.Errorf("over a bound of %v, it costs %v, and the chosen rule %v", s.bound.Rate, drifting, chosen)
+	}
+}

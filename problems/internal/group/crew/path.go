@@ -15,19 +15,20 @@ type path struct {
 	// worths holds the discount to the day when each unit was new, or 0 if it is not under control.
 	worths []float64
 	paid   float64 // so far, discounted, with the control's charges and refunds
-	tally
+	*tally
 }
 
-// tally is what a path has seen.
+// tally is what one sample of a rule's cost has seen.
 type tally struct {
 	rate     float64 // the cost rate, or the discounted cost times ρ
 	failures float64 // their number
 	relief   reliefFit
 }
 
-func (s *Simulator) newPath(service *Service) *path {
+func (s *Simulator) newPath(service *Service, seen *tally) *path {
 	const oldest = 20 // the exponent of a worth past which the control would lose its digits
-	p := &path{Simulator: s, service: service, worths: make([]float64, len(service.units))}
+	p := &path{Simulator: s, service: service, tally: seen}
+	p.worths = make([]float64, len(service.units))
 	for i, u := range service.units {
 		exponent := -s.group.DiscountRate * u.born
 		if exponent < oldest {
@@ -39,14 +40,12 @@ func (s *Simulator) newPath(service *Service) *path {
 	return p
 }
 
-// follow lets the path settle until one time, and measures it until another. The excess per
-// unit time between the two is taken to go on for ever.
-func (p *path) follow(ctx context.Context, settled, end float64) tally {
+// steadyExcess lets the path settle until one time, and returns its excess per unit time from then until another.
+func (p *path) steadyExcess(ctx context.Context, settled, end float64) float64 {
 	discountRate := p.group.DiscountRate
 	early := p.excessUntil(ctx, settled)
 	late := p.excessUntil(ctx, end) - early
-	p.rate = p.separate + discountRate*early + late/share.Worth(discountRate, end-settled)
-	return p.tally
+	return late / (share.Worth(discountRate, end-settled) * math.Exp(-discountRate*settled))
 }
 
 // excessUntil goes on to a time, and returns the excess up to it, with the ages reached priced by h.

@@ -4,12 +4,10 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/rand/v2"
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"mdptui/internal/num/parallel"
 	"mdptui/problems/internal/group/fleet"
 	"mdptui/problems/internal/group/share"
 )
@@ -37,13 +35,11 @@ var errUneven = errors.New("some units are replaced so much more often than othe
 func NewSimulator(ctx context.Context, group *fleet.Fleet, bound *share.Bound) (*Simulator, error) {
 	s := &Simulator{group: group, bound: bound}
 	for k, kind := range group.Kinds {
-		unit := bound.Units[k]
-		stay := min(unit.Stay, kind.Life.Scale) // the mean of a long tail says little
-		s.separate += float64(kind.Count) * unit.Rate
-		s.period = max(s.period, stay)
-		s.turnover += float64(kind.Count) / stay
+		s.separate += float64(kind.Count) * bound.Units[k].Rate
+		s.period = max(s.period, s.stay(k))
+		s.turnover += float64(kind.Count) / s.stay(k)
 	}
-	if s.LeastLives() > mostLivesOnAPath {
+	if s.leastLives() > mostLivesOnAPath {
 		return nil, errUneven
 	}
 	const pilotLives = 10_000
@@ -57,8 +53,13 @@ func NewSimulator(ctx context.Context, group *fleet.Fleet, bound *share.Bound) (
 	return s, ctx.Err()
 }
 
-// LeastLives returns about how many units are put in on the shortest path that is of use.
-func (s *Simulator) LeastLives() float64 { return leastPeriods * s.period * s.turnover }
+// stay returns about how long a unit of a kind stays in place. The mean of a long tail would say little.
+func (s *Simulator) stay(kind int) float64 {
+	return min(s.bound.Units[kind].Stay, s.group.Kinds[kind].Life.Scale)
+}
+
+// leastLives returns about how many units are put in on the shortest path that is of use.
+func (s *Simulator) leastLives() float64 { return leastPeriods * s.period * s.turnover }
 
 func (s *Simulator) setControls(guess relief) {
 	s.controls = nil
@@ -121,32 +122,6 @@ func (s *Simulator) Price(ctx context.Context, rule Rule, trial Trial) Estimate 
 	}
 	return e
 }
-
-// run follows independent paths. They are as long as the trial affords, and as the discount makes worthwhile.
-func (s *Simulator) run(ctx context.Context, rule Rule, trial Trial, leastPaths int) []tally {
-	const (
-		settling = 0.3 // the share of a path that is left to settle
-		// A path ends some periods after the discount has fallen by this exponent.
-		discounted, periodsAfter = 9, 4
-	)
-	affordable := float64(trial.Lives) / float64(leastPaths) / s.turnover
-	length := min(max(affordable, leastPeriods*s.period), mostPeriods*s.period)
-	length = min(length, discounted/s.group.DiscountRate+periodsAfter*s.period)
-	lives := length*s.turnover + float64(s.group.Size())
-	tallies := make([]tally, max(int(float64(trial.Lives)/lives), leastPaths))
-	_ = parallel.Each(ctx, len(tallies), func(i int) { // the caller asks ctx whether it was stopped
-		random := rand.New(rand.NewPCG(scatter(trial.Seed), scatter(uint64(i))))
-		// Random ends cancel any cycle in the cost.
-		settled := length * settling * (0.5 + random.Float64())
-		end := settled + length*(1-settling)*(0.8+0.4*random.Float64())
-		service := NewService(s.group, rule, trial.Ages, random)
-		tallies[i] = s.newPath(service).follow(ctx, settled, end)
-	})
-	return tallies
-}
-
-// scatter spreads small numbers over all bits, by the golden ratio.
-func scatter(x uint64) uint64 { return (x + 1) * 0x9e3779b97f4a7c15 }
 
 // meanRate is Price for a search, which needs no standard error.
 func (s *Simulator) meanRate(ctx context.Context, rule Rule, lives int) float64 {

@@ -11,7 +11,10 @@ import (
 // views of one unit: that of the lower bound, which suits a group that is mostly
 // renewed together, and one amid random visits, which suits a group that is not.
 func (s *Simulator) firstRules() []Rule {
-	const later = 1.25 // than the lower bound's due age, since a visit costs more than a share
+	const (
+		later     = 1.25 // than the lower bound's due age, since a visit costs more than a share
+		underHalf = 0.48
+	)
 	visitRate := 0.0
 	for k, kind := range s.group.Kinds {
 		visitRate += float64(kind.Count) * s.bound.Units[k].FailureRate
@@ -24,7 +27,11 @@ func (s *Simulator) firstRules() []Rule {
 		apart.Join, apart.Due = append(apart.Join, join), append(apart.Due, due)
 	}
 	mixed := Rule{Join: together.Join, Due: apart.Due}
-	rules := []Rule{mixed, apart, together.Scaled(1, later), together, RunToFailure(len(s.group.Kinds))}
+	// Units that join from under half the due age soon fall into step, wherever they start.
+	inStep := Rule{Join: together.Due, Due: together.Due}.Scaled(underHalf, 1)
+	rules := []Rule{
+		mixed, apart, together.Scaled(1, later), together, inStep, RunToFailure(len(s.group.Kinds)),
+	}
 	for i, rule := range rules {
 		rules[i] = s.tidy(rule)
 	}
@@ -36,7 +43,7 @@ func (s *Simulator) tidy(rule Rule) Rule {
 	const youngest = 1e-4 // of a stay
 	rule = rule.rounded()
 	for k, kind := range s.group.Kinds {
-		if rule.Join[k] < youngest*min(s.bound.Units[k].Stay, kind.Life.Scale) {
+		if rule.Join[k] < youngest*s.stay(k) {
 			rule.Join[k] = 0
 		}
 		if rule.Join[k] >= kind.Oldest {
@@ -76,7 +83,7 @@ func (s *Simulator) Tune(ctx context.Context, rule Rule, step float64, lives int
 		longPath = 200_000 // lives; the first rules are all that such a group can afford
 		dueSteps = 2       // few units get to be due, so that age needs longer steps to show an effect
 	)
-	if s.LeastLives() > longPath {
+	if s.leastLives() > longPath {
 		return rule
 	}
 	t := tuner{Simulator: s, lives: lives, best: rule, least: math.Inf(1)}

@@ -15,13 +15,13 @@ type grid struct {
 }
 
 // newGrid returns a grid on which the hazard changes little within a cell, with each cut in parts.
-func newGrid(kind *fleet.Kind, parts int) *grid {
+func newGrid(kind *fleet.Kind, discountRate float64, parts int) *grid {
 	const (
 		levelStep, levels = 0.125, 64 // of the cumulative hazard, to follow a life that ends abruptly
-		youngest          = 1e-6      // the share of a unit's period under which ages need no cells
+		youngest          = 1e-6      // the share of the shortest time that counts, under which ages need no cells
 	)
 	ages := slices.DeleteFunc(kind.Life.Grid(kind.Oldest), func(age float64) bool {
-		return age < youngest*kind.Period
+		return age < youngest*min(kind.Period, 1/discountRate)
 	})
 	for i := range levels {
 		ages = append(ages, kind.Life.Age(levelStep*float64(i+1)))

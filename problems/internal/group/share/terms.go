@@ -60,7 +60,7 @@ type split struct {
 func newSplit(group *fleet.Fleet, parts int) *split {
 	s := &split{group: group}
 	for _, kind := range group.Kinds {
-		s.solos = append(s.solos, newSolo(group, kind, newGrid(kind, parts)))
+		s.solos = append(s.solos, newSolo(group, kind, newGrid(kind, group.DiscountRate, parts)))
 	}
 	return s
 }

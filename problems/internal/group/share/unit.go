@@ -52,7 +52,7 @@ func (u *Unit) At(age float64) float64 {
 // That is how a large group looks to one unit. Either age may be +Inf.
 func AmidVisits(group *fleet.Fleet, kind *fleet.Kind, visitRate float64) (join, due float64) {
 	const parts = 2
-	s := newSolo(group, kind, newGrid(kind, parts))
+	s := newSolo(group, kind, newGrid(kind, group.DiscountRate, parts))
 	s.offer(group.Setup, []float64{visitRate})
 	if !s.solve() {
 		return math.Inf(1), math.Inf(1)
