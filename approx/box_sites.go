@@ -1,6 +1,7 @@
 package approx
 
-// Locate sets site to a place on one axis of a box of two coordinates or more, for use in several states.
+// Locate sets site to a place on one axis of a box of two coordinates or
+// more, for use in several states.
 func (b *Box) Locate(site *Site, axis int, x float64) {
 	splines := &b.bases[axis]
 	last := &splines.spans[len(splines.spans)-1]

@@ -17,7 +17,8 @@ type Cone struct {
 	scheme    Scheme
 	dimension int
 	values    []float64 // at the nodes
-	// grid is the function less its trend: at the nodes up to order 2, else a full tensor of coefficients.
+	// grid is the function less its trend: at the nodes up to order 2, else
+	// a full tensor of coefficients.
 	grid []float64
 	// ranks[j][i] is what mesh point i at coordinate j adds to a node's index.
 	ranks [][]int
@@ -74,7 +75,8 @@ func nodeRanks(points, dimension int) [][]int {
 	return ranks
 }
 
-// tensorCoefficients mirrors the node values over the whole box, and interpolates along each axis in turn.
+// tensorCoefficients mirrors the node values over the whole box, and
+// interpolates along each axis in turn.
 func (c *Cone) tensorCoefficients() []float64 {
 	n := len(c.scheme.Points)
 	tensor := make([]float64, int(math.Pow(float64(n), float64(c.dimension))))

@@ -1,6 +1,7 @@
 package approx
 
-// Most of the time of a large group goes into this file, which is why its inner loops are written out.
+// Most of the time of a large group goes into this file, which is why
+// its inner loops are written out.
 
 // tensor contracts the coefficients with the sites. They are symmetric, so the
 // sites at an end of the axis, which have one weight, can take the outer indices.

@@ -21,13 +21,16 @@ const (
 	peakSafety = 1.5
 	// settlingSafety multiplies the error that is left in a solution.
 	settlingSafety = 2
-	// Every node is charged at least the largest residual over leastChargeRatio, for the errors that no sample saw.
+	// Every node is charged at least the largest residual over leastChargeRatio, for
+	// the errors that no sample saw.
 	leastChargeRatio = 300
-	// A rare state's residual may be huge. It is charged as at most mostChargeRatio times the largest that counts.
+	// A rare state's residual may be huge. It is charged as at most mostChargeRatio
+	// times the largest that counts.
 	mostChargeRatio = 30
 )
 
-// bracketed returns the snapshot with its bounds narrowed by the bracket, given the samples of its check.
+// bracketed returns the snapshot with its bounds narrowed by the bracket,
+// given the samples of its check.
 func (s *Snapshot) bracketed(ctx context.Context, residuals extremes, tol float64) (*Snapshot, error) {
 	charges := s.charges(residuals)
 	floats.Scale(-1, charges)
@@ -37,12 +40,9 @@ func (s *Snapshot) bracketed(ctx context.Context, residuals extremes, tol float6
 		return nil, err
 	}
 	cost := s.Description.cost(s.Value)
-	var history []float64
-	for _, row := range s.Iterations[max(len(s.Iterations)-3, 0):] {
-		history = append(history, row.Value)
-	}
-	// Neither solution has quite settled. That of the snapshot was taken at least as far as tol asks.
-	left := min(drift(charged.costs), unsettled*math.Abs(cost)) + min(drift(history), tol/settlingMargin*math.Abs(cost))
+	// Neither solution has quite settled. That of the snapshot was taken as far as tol asks.
+	left := min(drift(charged.costs), unsettled*math.Abs(cost))
+	left += min(drift(s.lastCosts()), tol/settlingMargin*math.Abs(cost))
 	reach := cost - s.Description.cost(v) + settlingSafety*left
 	if !(reach > 0) {
 		return s, nil
@@ -50,6 +50,14 @@ func (s *Snapshot) bracketed(ctx context.Context, residuals extremes, tol float6
 	check := *s.Check
 	check.Cost = check.Cost.intersect(Interval{cost - reach, cost + reach})
 	return s.withCheck(check), nil
+}
+
+// lastCosts returns those of the last few iterations.
+func (s *Snapshot) lastCosts() (costs []float64) {
+	for _, row := range s.Iterations[max(len(s.Iterations)-3, 0):] {
+		costs = append(costs, row.Value)
+	}
+	return costs
 }
 
 // charges returns, for each node, a bound on the size of the residual around it.

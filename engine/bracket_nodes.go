@@ -33,7 +33,8 @@ func newNodeIndex(s *Snapshot) nodeIndex {
 	return index
 }
 
-// cell returns the lowest corner of the cell that holds a state, and a bit for each coordinate that is between points.
+// cell returns the lowest corner of the cell that holds a state, and a bit for each
+// coordinate that is between points.
 func (n nodeIndex) cell(state []float64) (key nodeKey, between int) {
 	for j, x := range state {
 		if j == len(n.axes) {
@@ -79,8 +80,9 @@ func (n nodeIndex) corners(state []float64) []int {
 	return corners
 }
 
-// smoothed passes a share of each node's value to its neighbours. One round for each coordinate turns
-// the coefficients of cubic B-splines into about their values, through which a spline stays positive.
+// smoothed passes a share of each node's value to its neighbours. One round for each
+// coordinate turns the coefficients of cubic B-splines into about their values, through
+// which a spline stays positive.
 func (n nodeIndex) smoothed(values []float64) []float64 {
 	share := 1 / (6 * float64(len(n.axes)))
 	next := slices.Clone(values)

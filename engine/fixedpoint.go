@@ -16,7 +16,8 @@ import (
 const (
 	maxFixedPointRounds = 300
 	mixingMemory        = 30
-	// The iteration settles, and T is computed, so much finer than the tolerance that the mesh's error can have the rest.
+	// The iteration settles, and T is computed, so much finer than the tolerance that the
+	// mesh's error can have the rest.
 	settlingMargin = 8
 	operatorMargin = 50
 	// A round stalls unless it moves the function by less than this share of the least move so far.
@@ -47,7 +48,9 @@ type fixedPoint struct {
 
 // find iterates, and tells each function to a callback, whose error stops it.
 // It also returns the last move, relative to the cost of a stage.
-func (p *fixedPoint) find(ctx context.Context, each func(Value) error) (v Value, moved float64, err error) {
+func (p *fixedPoint) find(
+	ctx context.Context, each func(Value) error,
+) (v Value, moved float64, err error) {
 	p.nodes = p.from.space().nodes(p.scheme)
 	// Rounds on a small mesh are cheap, so more of them may stall.
 	patience := 10 + min(2000/len(p.nodes), 30)
@@ -55,7 +58,7 @@ func (p *fixedPoint) find(ctx context.Context, each func(Value) error) (v Value,
 	var x []float64 // the node values, then the rate times p.time
 	v, moved = p.from.Value, math.Inf(1)
 	least, stalls := math.Inf(1), 0
-	for round := 0; round < maxFixedPointRounds && moved > p.tol/settlingMargin && stalls <= patience; round++ {
+	for len(p.costs) < maxFixedPointRounds && moved > p.tol/settlingMargin && stalls <= patience {
 		image, choices, err := p.apply(ctx, v)
 		if err != nil {
 			return v, moved, err
@@ -88,7 +91,8 @@ func (p *fixedPoint) costHasSettled(moved float64) bool {
 	return moved <= nodeSlack*p.tol && drift(p.costs) <= p.tol/costMargin*math.Abs(lastOf(p.costs))
 }
 
-// drift is how far a series has moved in its last two steps, which stands for how far it has yet to go.
+// drift is how far a series has moved in its last two steps, which
+// stands for how far it has yet to go.
 func drift(costs []float64) float64 {
 	n := len(costs)
 	if n < 3 {
@@ -97,7 +101,8 @@ func drift(costs []float64) float64 {
 	return math.Abs(costs[n-1]-costs[n-2]) + math.Abs(costs[n-2]-costs[n-3])
 }
 
-// mix moves x towards its image. After a setback it takes half a plain step, which damps any cycle between policies.
+// mix moves x towards its image. After a setback it takes half a plain step, which
+// damps any cycle between policies.
 func mix(mixer *numeric.Anderson, x, image []float64, setback bool) {
 	if setback {
 		mixer.Reset()
@@ -108,7 +113,9 @@ func mix(mixer *numeric.Anderson, x, image []float64, setback bool) {
 }
 
 // apply returns one iteration's node values and scaled rate, and the choices behind them.
-func (p *fixedPoint) apply(ctx context.Context, v Value) (image []float64, choices []Choice, err error) {
+func (p *fixedPoint) apply(
+	ctx context.Context, v Value,
+) (image []float64, choices []Choice, err error) {
 	t := p.from.Problem.Bellman(v, p.tol/operatorMargin)
 	choices, err = parallel.Map(ctx, p.nodes, t.Apply)
 	if err == nil {
@@ -138,7 +145,8 @@ func (p *fixedPoint) distance(x, image []float64, choices []Choice, v Value) (mo
 	return moved / max(p.from.Description.stageScale(v, p.time), math.SmallestNonzeroFloat64)
 }
 
-// stageScale is the amount against which a residual counts in the bounds, given the length of a stage.
+// stageScale is the amount against which a residual counts in the
+// bounds, given the length of a stage.
 func (d *Description) stageScale(v Value, time float64) float64 {
 	const guessedShare = 1e-3 // of the cost that one stage makes, where nothing tells
 	cost, scale := math.Abs(d.cost(v)), d.stageFloor()

@@ -11,18 +11,21 @@ import (
 // a function of the state. It may have a mesh too: solve then turns from one way to the
 // other if the first falls short, and keeps the narrower bounds.
 type Planner interface {
-	// Plan improves on the last plan, which is nil at first. Solve calls it again until the bounds
-	// are within tol, relatively, or the plan has a Limit, and shows each one. So keep each call short.
+	// Plan improves on the last plan, which is nil at first. Solve calls it again
+	// until the bounds are within tol, relatively, or the plan has a Limit, and shows
+	// each one. So keep each call short.
 	Plan(ctx context.Context, last *Plan, tol float64) (Plan, error)
 }
 
-// MeshPreferrer is a Planner with a mesh that can say which way to try first. By default that is planning.
+// MeshPreferrer is a Planner with a mesh that can say which way to try
+// first. By default that is planning.
 type MeshPreferrer interface {
 	// PrefersMesh reports whether the mesh is quick enough to come first.
 	PrefersMesh() bool
 }
 
-// Plan is a result that needs no mesh: a policy given by a few numbers, and bounds found by other means.
+// Plan is a result that needs no mesh: a policy given by a few numbers,
+// and bounds found by other means.
 type Plan struct {
 	// Rule is the policy, and whatever else the next plan needs, in the problem's own numbering.
 	Rule []float64
@@ -36,6 +39,8 @@ type Plan struct {
 	Way string
 	// Limit, if set, says why another plan would be no better.
 	Limit string
+	// Early says that a better policy is close at hand, so solve goes on even if this would do.
+	Early bool
 }
 
 // maxPlans stops a Planner that never sets a Limit.
@@ -78,7 +83,7 @@ func (v *solver) planUntilDone(ctx context.Context, planner Planner) error {
 		next := v.run.current.planned(plan)
 		v.offer(next)
 		switch {
-		case v.isMetBy(next):
+		case v.isMetBy(next) && !plan.Early:
 			return nil
 		case plan.Limit != "":
 			return shortfall(plan.Limit)
@@ -94,7 +99,9 @@ func (s *Snapshot) planned(plan Plan) *Snapshot {
 	check.Below, check.Above = 0, 0 // there is no V₁ to be off from
 	check.Loss = plan.Bounds.Upper - plan.Bounds.Lower
 	check.FittedLoss = check.Loss
-	row := Iteration{Value: plan.Cost, Delta: math.NaN(), Margin: plan.Bounds.Margin(), Bounds: plan.Bounds}
+	row := Iteration{
+		Value: plan.Cost, Delta: math.NaN(), Margin: plan.Bounds.Margin(), Bounds: plan.Bounds,
+	}
 	if len(s.Iterations) > 0 {
 		change := plan.Cost - s.Iterations[len(s.Iterations)-1].Value
 		row.Rise, row.Fall = max(change, 0), max(-change, 0)
@@ -105,9 +112,11 @@ func (s *Snapshot) planned(plan Plan) *Snapshot {
 	return &next
 }
 
-// abovePlan returns a checked snapshot with the lower bound of a plan, if there is one and that is higher.
+// abovePlan returns a checked snapshot with the lower bound of a plan, if
+// there is one and that is higher.
 func (s *Snapshot) abovePlan(plan *Plan) *Snapshot {
-	if plan == nil || !(s.Bounds().Lower < plan.Bounds.Lower && plan.Bounds.Lower < s.Bounds().Upper) {
+	found := s.Bounds()
+	if plan == nil || !(found.Lower < plan.Bounds.Lower && plan.Bounds.Lower < found.Upper) {
 		return s
 	}
 	check := *s.Check
@@ -119,8 +128,12 @@ func (s *Snapshot) abovePlan(plan *Plan) *Snapshot {
 // narrowest bounds, and reports whether that meets the stopping rules.
 func (v *solver) finishesPlan(plan *Plan, s *Snapshot) bool {
 	const raised = ", with the lower bound then raised on a mesh"
+	if plan == nil {
+		return false
+	}
 	found := s.Bounds()
-	if plan == nil || !(plan.Bounds.Lower < found.Lower && found.Lower < plan.Cost && plan.Bounds.Upper < found.Upper) {
+	raises := plan.Bounds.Lower < found.Lower && found.Lower < plan.Cost
+	if !raises || found.Upper <= plan.Bounds.Upper {
 		return false
 	}
 	narrower := *plan
@@ -131,8 +144,9 @@ func (v *solver) finishesPlan(plan *Plan, s *Snapshot) bool {
 	return v.isMetBy(next)
 }
 
-// isMetBy reports whether a snapshot with a plan meets the stopping rules. A plan's cost lies near
-// its upper bound, so the tolerance is set against half the width, and not the distance to the farther end.
+// isMetBy reports whether a snapshot with a plan meets the stopping rules. A plan's
+// cost lies near its upper bound, so the tolerance is set against half the width, and
+// not the distance to the farther end.
 func (v *solver) isMetBy(s *Snapshot) bool {
 	return v.distance(s) <= 1 || v.step.loss == 0 && s.Converged()
 }

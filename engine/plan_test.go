@@ -60,3 +60,19 @@ func TestAStepThatNeedsAMeshSaysSo(t *testing.T) {
 		}
 	}
 }
+
+// hasty has a first plan that is narrow enough, but early.
+type hasty struct{ halving }
+
+func (h hasty) Plan(ctx context.Context, last *engine.Plan, tol float64) (engine.Plan, error) {
+	plan, err := h.halving.Plan(ctx, last, tol)
+	plan.Early = last == nil
+	return plan, err
+}
+
+func TestSolveGoesOnPastAnEarlyPlan(t *testing.T) {
+	s := do(t, engine.NewRun(hasty{}), "solve 0.5")
+	if len(s.Iterations) != 2 {
+		t.Errorf("it took %d plans, want 2", len(s.Iterations))
+	}
+}

@@ -19,7 +19,8 @@ const (
 	maxScheduleRounds = 40
 	// schedulePatience is how many rounds in a row may fail to narrow the bounds.
 	schedulePatience = 4
-	// A mesh whose bounds are this many times wider than the best so far was too coarse to be stable.
+	// A mesh whose bounds are this many times wider than the best so
+	// far was too coarse to be stable.
 	unstableRatio = 10
 	// A stage-count bound this many times wider than the aim will not meet it on the next mesh.
 	farOff = 20
@@ -60,7 +61,8 @@ func (v *solver) schedule(ctx context.Context) error {
 		if !s.hasMesh() {
 			continue
 		}
-		bracketDecides = s.space().traits().brackets && s.Check.StageCount.Margin() > farOff*v.aim()*s.Cost()
+		isFarOff := s.Check.StageCount.Margin() > farOff*v.aim()*s.Cost()
+		bracketDecides = isFarOff && s.space().traits().brackets
 		if scheme, err = v.nextScheme(ctx, s, steadiest, distance); err != nil {
 			return err
 		}
@@ -68,7 +70,8 @@ func (v *solver) schedule(ctx context.Context) error {
 	return errTooSlow
 }
 
-// firstScheme is the snapshot's mesh with the best splines, or the problem's own mesh if that is too large for them.
+// firstScheme is the snapshot's mesh with the best splines, or the problem's own mesh
+// if that is too large for them.
 func (s *Snapshot) firstScheme() approx.Scheme {
 	scheme, d := s.Scheme, &s.Description
 	if !s.hasMesh() {
@@ -92,7 +95,7 @@ func (v *solver) samplingFor(round int, tol float64) sampling {
 	}
 	// While a finer mesh is cheap it comes before the bracket, since it improves the policy too.
 	bracketFrom := [...]float64{0, 8, 1} // by round: never, on bounds far from the aim, then on any
-	const costly = 500 // nodes, from which no finer mesh is cheap
+	const costly = 500                   // nodes, from which no finer mesh is cheap
 	if s.space().size(s.Scheme) >= costly {
 		round = len(bracketFrom)
 	}
@@ -119,7 +122,9 @@ func (v *solver) settle(ctx context.Context, search fixedPoint) error {
 
 // nextScheme adapts the mesh of a checked snapshot whose error is distance times too large.
 // The steadiest is the function with the narrowest bounds so far.
-func (v *solver) nextScheme(ctx context.Context, s, steadiest *Snapshot, distance float64) (approx.Scheme, error) {
+func (v *solver) nextScheme(
+	ctx context.Context, s, steadiest *Snapshot, distance float64,
+) (approx.Scheme, error) {
 	count, err := v.nextCount(s, distance)
 	if err != nil {
 		return s.Scheme, err
@@ -175,7 +180,8 @@ func spreadsFast(x []float64) bool {
 	return false
 }
 
-// nextCount predicts the points an axis that the error calls for, within a safe growth and the problem's limit.
+// nextCount predicts the points an axis that the error calls for, within a safe
+// growth and the problem's limit.
 func (v *solver) nextCount(s *Snapshot, distance float64) (int, error) {
 	const (
 		reliableOrder = 2.5 // at which the error falls, since kinks hold back a higher one
@@ -187,12 +193,14 @@ func (v *solver) nextCount(s *Snapshot, distance float64) (int, error) {
 	if s.spansWrongRange() {
 		distance = 1 // mend that first
 	}
-	tooFine := shortfall(fmt.Sprintf("that would take a mesh past the limit of %d states; ask for a looser tolerance", d.MaxNodes))
+	tooFine := shortfall(fmt.Sprintf(
+		"that would take a mesh past the limit of %d states; ask for a looser tolerance", d.MaxNodes))
 	if v.best.Bounds().Margin() <= v.best.allowance(d.Tolerance) && s.isOutOfReach(distance) {
 		return 0, tooFine // and the default tolerance is met
 	}
 	rate := min(float64(s.Scheme.Order), reliableOrder)
-	factor := min(math.Pow(overshoot*distance, 1/rate), math.Pow(nodeGrowth, 1/float64(d.Dimension)), axisGrowth)
+	safe := min(math.Pow(nodeGrowth, 1/float64(d.Dimension)), axisGrowth)
+	factor := min(math.Pow(overshoot*distance, 1/rate), safe)
 	for count := max(int(math.Ceil(float64(n-1)*factor))+1, n+1); count > n; count-- {
 		trial := resized(s.Scheme, count)
 		if s.space().size(trial) <= d.MaxNodes && s.space().validate(trial) == nil {

@@ -16,7 +16,8 @@ import (
 func (s *Snapshot) foldsAtDiagonal(ctx context.Context) bool {
 	const (
 		samples = 200
-		// A smooth fit gains faster from a finer mesh, so the linear one must be this much better now.
+		// A smooth fit gains faster from a finer mesh, so the linear
+		// one must be this much better now.
 		advantage = 2
 	)
 	cone, isCone := s.Value.Shape.(*approx.Cone)

@@ -42,12 +42,18 @@ func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64
 // isKeptOnlyWhenYoung reports whether a unit goes along with others from some ordinary age on.
 func isKeptOnlyWhenYoung(kind *fleet.Kind, unit *share.Unit) bool {
 	const ordinary = 3 // typical lives
+	if !(unit.Join < ordinary*kind.Life.Scale) {
+		return false
+	}
 	from, _ := slices.BinarySearch(unit.Ages, unit.Join)
-	return unit.Join < ordinary*kind.Life.Scale && from < len(unit.H) && slices.Min(unit.H[from:]) >= kind.Replacement
+	return !slices.ContainsFunc(unit.H[from:], func(h float64) bool { return h < kind.Replacement })
 }
 
-// startOnShortMesh starts like units from those of the lower bound, on a mesh that ends soon after they join.
-func (p *problem) startOnShortMesh(ctx context.Context, bound *share.Bound, tol float64) (engine.Leap, error) {
+// startOnShortMesh starts like units from those of the lower bound, on a mesh
+// that ends soon after they join.
+func (p *problem) startOnShortMesh(
+	ctx context.Context, bound *share.Bound, tol float64,
+) (engine.Leap, error) {
 	const (
 		margin     = 1.1
 		dip        = 1e-3 // of a stage's cost: h falls under 0 by more only if the hazard starts high
@@ -134,7 +140,8 @@ func (p *problem) sumOver(scheme approx.Scheme, h func(age float64) float64) app
 	return scheme.Fit(dimension, values)
 }
 
-// longScheme returns a mesh over all ages at which a unit on its own is kept, with its h as the trend.
+// longScheme returns a mesh over all ages at which a unit on its own is
+// kept, with its h as the trend.
 func (p *problem) longScheme(h *approx.Curve) approx.Scheme {
 	kind, end := p.units[0], h.Pieces[len(h.Pieces)-1].To
 	scheme := linear(numeric.Even(0, end, 3)) // for independent units, the trend is all there is
@@ -144,7 +151,9 @@ func (p *problem) longScheme(h *approx.Curve) approx.Scheme {
 		if len(p.units) <= 3 { // few dimensions can afford a point for each doubling of the age
 			count += int(math.Log2(1 + end/kind.Life.Scale))
 		}
-		scheme.Points, scheme.Breaks = mesh.Break(spreadByChance(kind, end, count), end, kind.Life.Breaks, count/3)
+		const pointsPerBreak = 3 // so that breaks leave room for the rest
+		points := spreadByChance(kind, end, count)
+		scheme.Points, scheme.Breaks = mesh.Break(points, end, kind.Life.Breaks, count/pointsPerBreak)
 	}
 	scheme.Trend = h
 	return scheme

@@ -48,7 +48,9 @@ func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 		v := judge(at)
 		return model.Advice{
 			Sentence: p.adviceSentence(at, v), Value: v.value, Slack: v.slack + p.tailDoubt(s, at, v),
-			Figures: []model.Figure{{Key: "replace", Number: float64(v.count())}, {Key: "delay", Number: v.delay}},
+			Figures: []model.Figure{
+				{Key: "replace", Number: float64(v.count())}, {Key: "delay", Number: v.delay},
+			},
 		}
 	}
 }
@@ -72,7 +74,7 @@ func (p *problem) carriedOut(at situation, going []bool) (left []float64, parts 
 func (d *decider) judge(s *engine.Snapshot, at situation) verdict {
 	v := verdict{going: make([]bool, len(d.units))}
 	level := s.At(d.AllNew()) - s.Value.Shape.At(d.AllNew())
-	if at.replaced == stage.NoUnit { // the mesh has no such state, but it is one stage from those it has
+	if at.replaced == stage.NoUnit { // such a state is one stage from those of the mesh
 		choice := d.From(at.ages)
 		v.delay, v.value = choice.Delay, level+choice.Value
 		v.slack = choice.Error + d.rareSlack(s, at.ages, v.value, 0)
@@ -121,8 +123,9 @@ func (p *problem) tailDoubt(s *engine.Snapshot, at situation, v verdict) float64
 }
 
 func (p *problem) adviceSentence(at situation, v verdict) string {
+	next := p.nextStep(v.delay)
 	if at.replaced == stage.NoUnit {
-		return "No unit is being replaced, with " + p.listUnits(at.ages, nil) + ": " + p.nextStep(v.delay)
+		return "No unit is being replaced, with " + p.listUnits(at.ages, nil) + ": " + next
 	}
 	others := slices.Repeat([]bool{true}, len(p.units))
 	others[at.replaced] = false
@@ -131,9 +134,10 @@ func (p *problem) adviceSentence(at situation, v verdict) string {
 		sentence = "A unit is being replaced, with " + p.listUnits(at.ages, nil)
 	}
 	if v.count() == 0 {
-		return sentence + ": replace no other. Then " + p.nextStep(v.delay)
+		return sentence + ": replace no other. Then " + next
 	}
-	return sentence + fmt.Sprintf(": replace %d more, %s. Then ", v.count(), p.listUnits(at.ages, v.going)) + p.nextStep(v.delay)
+	going := p.listUnits(at.ages, v.going)
+	return fmt.Sprintf("%s: replace %d more, %s. Then %s", sentence, v.count(), going, next)
 }
 
 func (p *problem) nextStep(delay float64) string {

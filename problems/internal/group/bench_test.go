@@ -7,7 +7,8 @@ import (
 	"mdptui/problems/internal/modeltest"
 )
 
-// BenchmarkSolve has a job for each row of the speed table, and for the groups that are hardest on a mesh.
+// BenchmarkSolve has a job for each row of the speed table, and for the
+// groups that are hardest on a mesh.
 func BenchmarkSolve(b *testing.B) {
 	const steep = "lifetime=weibull(shape=12, scale=10)"
 	for _, job := range [][]string{

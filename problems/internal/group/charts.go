@@ -18,6 +18,8 @@ const (
 	curvePoints = 241
 	// chartMargin widens a range of ages, to show what lies past its end.
 	chartMargin = 1.3
+
+	policyTitle = "More units to replace"
 )
 
 // Graphs show the first unit or two, while the last is being replaced. A slice
@@ -81,7 +83,8 @@ func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, slice float
 		return p.newDecider(s, summaryAccuracy).pairChart()
 	}
 	d := p.newDecider(s, simulationAccuracy)
-	c := chart.Chart{Title: "More units to replace", XLabel: d.axis(0), YLabel: d.axis(1), Note: d.sliceNote(slice, 2)}
+	c := chart.Chart{Title: policyTitle, XLabel: d.axis(0), YLabel: d.axis(1),
+		Note: d.sliceNote(slice, 2)}
 	going := func(x, y float64) stage.Set { return d.along(d.sliced(slice, x, y), len(p.units)-1) }
 	c.Regions = &chart.Regions{Names: []string{"none"}}
 	if p.group.Alike() {
@@ -95,17 +98,19 @@ func (p *problem) PolicyChart(_ context.Context, s *engine.Snapshot, slice float
 	c.Regions.X = chart.Range{To: chartMargin * d.shown(0)}
 	c.Regions.Y = chart.Range{To: chartMargin * d.shown(1)}
 	c.Regions.Names = []string{"neither", p.units[0].Name, p.units[1].Name, "both"}
-	c.Regions.At = func(x, y float64) int { return int(going(x, y) & 0b11) } // the bits of the first two
+	const firstTwo = 0b11
+	c.Regions.At = func(x, y float64) int { return int(going(x, y) & firstTwo) }
 	return c
 }
 
 // pairChart shows at which ages one of two units goes along with the other.
 func (d *decider) pairChart() chart.Chart {
-	c := chart.Chart{Title: "More units to replace", XLabel: d.axis(0), YLabel: "more units", FromZero: true}
+	c := chart.Chart{Title: policyTitle, XLabel: d.axis(0), YLabel: "more units", FromZero: true}
 	end := d.shown(0)
 	if !d.group.Alike() {
 		c.XLabel, end = d.unit.Axis("age of the other unit"), max(end, d.shown(1))
 	}
+	ages := numeric.Even(0, chartMargin*end, curvePoints)
 	for unit, kind := range d.group.Kinds {
 		goes := func(age float64) bool { return d.along(d.sameAges(age, 1-unit), 1-unit) != 0 }
 		height := func(age float64) float64 {
@@ -118,15 +123,19 @@ func (d *decider) pairChart() chart.Chart {
 		if !d.group.Alike() {
 			name, mark = kind.Name, kind.Name
 		}
-		c.Series = append(c.Series, chart.Curve(name, chart.Nth(unit), numeric.Even(0, chartMargin*end, curvePoints), height))
+		c.Series = append(c.Series, chart.Curve(name, chart.Nth(unit), ages, height))
 		for _, r := range d.rangesWhere(unit, goes) {
-			c.Marks = append(c.Marks, chart.Mark{X: r.from, Label: mark + " from " + text.Grouped(r.from, 4)})
+			c.Marks = append(c.Marks, markAt(r.from, mark+" from"))
 			if r.to < chartMargin*end {
-				c.Marks = append(c.Marks, chart.Mark{X: r.to, Label: "until " + text.Grouped(r.to, 4)})
+				c.Marks = append(c.Marks, markAt(r.to, "until"))
 			}
 		}
 	}
 	return c
+}
+
+func markAt(age float64, words string) chart.Mark {
+	return chart.Mark{X: age, Label: words + " " + text.Grouped(age, 4)}
 }
 
 func (p *problem) Choices(s *engine.Snapshot, state []float64) chart.Chart {

@@ -44,13 +44,13 @@ func (p *problem) Contest(s *engine.Snapshot) (simulate.Contest, error) {
 
 // checkTurnover refuses a group whose paths would be too long to draw by the hundred.
 func (p *problem) checkTurnover() error {
-	const mostLives = 5000 // in the time that the longest-lived kind stays
+	const mostLives = 20_000 // in the time that the longest-lived kind stays
 	longest, turnover := 0.0, 0.0
 	for _, kind := range p.group.Kinds {
 		longest = max(longest, kind.Life.Scale)
 		turnover += float64(kind.Count) / kind.Life.Scale
 	}
-	if longest*turnover > mostLives*float64(max(1, 100/len(p.units))) {
+	if longest*turnover > mostLives {
 		return errors.New("some units fail so much more often than others that the comparison " +
 			"would take too long; compare the short-lived ones as a group of their own")
 	}
@@ -65,9 +65,12 @@ func (p *problem) rivals(period float64) []simulate.Rule {
 		return p.follow(crew.Rule{Join: due, Due: due}), "at " + p.nameAges("age ", due)
 	}
 	blocks := func(x []float64) (simulate.Policy, string) {
-		return p.follow(crew.Rule{Join: never.Join, Due: never.Due, Every: x[0]}), "every " + p.unit.Time(x[0])
+		rule := crew.Rule{Join: never.Join, Due: never.Due, Every: x[0]}
+		return p.follow(rule), "every " + p.unit.Time(x[0])
 	}
-	periods := simulate.Range{Low: slices.Min(p.inProportion(ages.Low)), High: slices.Max(p.inProportion(ages.High))}
+	periods := simulate.Range{
+		Low: slices.Min(p.inProportion(ages.Low)), High: slices.Max(p.inProportion(ages.High)),
+	}
 	return []simulate.Rule{
 		simulate.Plain(simulate.RunToFailure, p.follow(never)),
 		{Name: simulate.FixedAge, Ranges: []simulate.Range{ages}, With: fixedAge},
@@ -81,7 +84,8 @@ func (p *problem) twoThresholds(period float64) simulate.Rule {
 	ages := p.dueRange(period)
 	with := func(x []float64) (simulate.Policy, string) {
 		rule := crew.Rule{Join: p.inProportion(min(x[0], x[1])), Due: p.inProportion(x[1])}
-		return p.follow(rule), "join at " + p.nameAges("", rule.Join) + ", due at " + p.nameAges("", rule.Due)
+		setting := "join at " + p.nameAges("", rule.Join) + ", due at " + p.nameAges("", rule.Due)
+		return p.follow(rule), setting
 	}
 	return simulate.Rule{
 		Name: "two age thresholds", With: with,
@@ -114,7 +118,7 @@ func (p *problem) nameAges(noun string, ages []float64) string {
 	case len(ages) == 1:
 		return noun + p.unit.Time(ages[0])
 	case len(ages) > few:
-		return text.Number(slices.Min(ages), 3) + " to " + p.unit.Time(roughly(slices.Max(ages))) + " by kind"
+		return p.roughRange(slices.Min(ages), slices.Max(ages)) + " by kind"
 	}
 	var words []string
 	for _, age := range ages {

@@ -40,7 +40,8 @@ func (d *decider) along(ages []float64, replaced int) stage.Set {
 	if going == 0 || d.group.WearsOut() {
 		return going
 	}
-	// Past the mesh h knows nothing of an age, but T does: where the hazard has fallen, it may pay to keep all.
+	// Past the mesh h knows nothing of an age, but T does: where the hazard has
+	// fallen, it may pay to keep all.
 	for unit, age := range ages {
 		if age > d.meshEnd(unit) {
 			state := d.Fold(ages)
@@ -80,7 +81,8 @@ func (d *decider) rangesWhere(unit int, holds func(age float64) bool) (ranges []
 			continue
 		}
 		inside = !inside
-		edge := numeric.Boundary(func(age float64) bool { return holds(age) == inside }, ages[i-1], ages[i])
+		hasChanged := func(age float64) bool { return holds(age) == inside }
+		edge := numeric.Boundary(hasChanged, ages[i-1], ages[i])
 		if inside {
 			ranges = append(ranges, ageRange{edge, math.Inf(1)})
 		} else {
@@ -90,7 +92,8 @@ func (d *decider) rangesWhere(unit int, holds func(age float64) bool) (ranges []
 	return ranges
 }
 
-// replaceable returns the units that can stand for the one being replaced: the last, if they are alike.
+// replaceable returns the units that can stand for the one being
+// replaced: the last, if they are alike.
 func (d *decider) replaceable() []int {
 	var units []int
 	for unit := range d.units {
@@ -101,7 +104,8 @@ func (d *decider) replaceable() []int {
 	return units
 }
 
-// sameAges returns the ages of a group that is all of one age, but for the unit that is being replaced.
+// sameAges returns the ages of a group that is all of one age, but for
+// the unit that is being replaced.
 func (d *decider) sameAges(age float64, replaced int) []float64 {
 	ages := slices.Repeat([]float64{age}, len(d.units))
 	ages[replaced] = 0

@@ -51,7 +51,8 @@ var unitColumns = []model.Field{nameColumn, countColumn, partColumn, failureColu
 var (
 	unitsField = model.Field{
 		Key: "units", Label: "units", Type: model.Whole, Min: leastUnits, Max: maxUnits, Optional: true,
-		Help: "Number m of identical units, from 2 to 1000. They fail independently, and all are needed.",
+		Help: "Number m of identical units, from 2 to 1000. " +
+			"They fail independently, and all are needed.",
 	}
 	partField     = optional(partColumn)
 	failureField  = optional(failureColumn)

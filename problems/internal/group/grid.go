@@ -9,7 +9,8 @@ import (
 	"mdptui/internal/num/numeric"
 )
 
-// unlikeProblem is a group of unlike units. Its mesh holds places on rulers, so it lays out its own export.
+// unlikeProblem is a group of unlike units. Its mesh holds places on rulers,
+// so it lays out its own export.
 type unlikeProblem struct{ *problem }
 
 // Grid returns ages of all units, with each in turn at 0 as the one being replaced.
@@ -17,7 +18,8 @@ func (p unlikeProblem) Grid(s *engine.Snapshot) model.Grid {
 	const mostStates, mostPoints = 2500, 101 // which keep an export within seconds
 	d, units := p.newDecider(s, summaryAccuracy), len(p.units)
 	points := min(int(math.Pow(mostStates/float64(units), 1/float64(units-1))), mostPoints)
-	grid := model.Grid{Cells: func(state []float64) []string { return model.Grid{}.Write(state[:units]) }}
+	var grid model.Grid
+	grid.Cells = func(state []float64) []string { return model.Grid{}.Write(state[:units]) }
 	for _, kind := range p.units {
 		grid.Header = append(grid.Header, kind.Name)
 	}

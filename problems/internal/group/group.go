@@ -16,14 +16,14 @@ import (
 	"strings"
 
 	"mdptui/internal/model"
-	"mdptui/internal/text"
 	"mdptui/problems/internal/group/fleet"
 )
 
 // Kind is the group problem's entry in the catalogue.
 var Kind = &model.Kind{
-	Name:      "group",
-	Summary:   "Several units share a setup cost. When one is replaced, which others should go with it?",
+	Name: "group",
+	Summary: "Several units share a setup cost. " +
+		"When one is replaced, which others should go with it?",
 	StateHelp: "the ages of the other units, with commas, or for unlike units NAME=AGE",
 	Fields: []model.Field{
 		unitsField, model.DiscountRate, setupField, partField, failureField, lifetimeField,
@@ -60,9 +60,11 @@ func readLikeUnits(v *model.Values, group *fleet.Fleet) error {
 	return addKind(group, v, &fleet.Kind{Count: int(v.Number(unitsField))})
 }
 
-// addKind reads a kind's costs and lifetime, which have the same keys in a model and in a row of its table.
+// addKind reads a kind's costs and lifetime, which have the same keys in a
+// model and in a row of its table.
 func addKind(group *fleet.Fleet, v *model.Values, kind *fleet.Kind) error {
-	kind.Replacement, kind.Failure, kind.Life = v.Number(partField), v.Number(failureField), v.Lifetime()
+	kind.Replacement, kind.Failure = v.Number(partField), v.Number(failureField)
+	kind.Life = v.Lifetime()
 	if group.Setup+kind.Replacement == 0 {
 		return model.Fault(partField.Key, errFree)
 	}
@@ -97,16 +99,18 @@ func addRow(group *fleet.Fleet, cells *model.Values) error {
 	kind := &fleet.Kind{Name: cells.Label(nameColumn), Count: int(cells.Number(countColumn))}
 	switch {
 	case strings.ContainsAny(kind.Name, "=,;"):
-		return errors.New("name: it cannot hold = , or ; since those part the ages of a state; respell it")
+		return errors.New("name: it cannot hold = , or ; which part the ages in a state; respell it")
 	case indexOfKind(group, kind.Name) >= 0:
-		return fmt.Errorf("name: an earlier unit is called %s too; give each its own name", text.Quote(kind.Name))
+		return errors.New("name: an earlier unit has it too; give each kind its own")
 	case group.Size()+kind.Count > maxUnits:
-		return fmt.Errorf("count: it takes the group past the limit of %d units; split the group", maxUnits)
+		return fmt.Errorf("count: it takes the group past the limit of %d units; use fewer", maxUnits)
 	}
 	return addKind(group, cells, kind)
 }
 
 // indexOfKind returns the place of the kind with a name, in any case, or −1.
 func indexOfKind(group *fleet.Fleet, name string) int {
-	return slices.IndexFunc(group.Kinds, func(kind *fleet.Kind) bool { return strings.EqualFold(kind.Name, name) })
+	return slices.IndexFunc(group.Kinds, func(kind *fleet.Kind) bool {
+		return strings.EqualFold(kind.Name, name)
+	})
 }

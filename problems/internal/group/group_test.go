@@ -81,7 +81,8 @@ func TestBracketHoldsTheCostOfAKinkedGroup(t *testing.T) {
 		{"lognormal(mu=2, sigma=0.295)", 0, 3.12, 0.267},
 	} {
 		run := kinds.Open(t, "group", "lifetime="+c.lifetime,
-			modeltest.Set("discount_rate", c.rate), modeltest.Set("failure_cost", c.failure), modeltest.Set("setup_cost", c.setup))
+			modeltest.Set("discount_rate", c.rate), modeltest.Set("failure_cost",
+				c.failure), modeltest.Set("setup_cost", c.setup))
 		s := run.Do("solve").Snapshot
 		cost, bounds := s.Cost(), s.Bounds()
 		if bounds.Margin() > s.Check.StageCount.Margin()/3 {
@@ -119,7 +120,8 @@ func TestGroupWithFreePartsIsOneSeriesUnit(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		u := modeltest.DrawUnit(t, 1.2, 8, 1e3)
 		units := float64(rapid.IntRange(2, 5).Draw(t, "m"))
-		settings := u.Settings("replacement_cost=0", modeltest.Set("setup_cost", u.Replacement), modeltest.Set("units", units))
+		settings := u.Settings("replacement_cost=0", modeltest.Set("setup_cost", u.Replacement),
+			modeltest.Set("units", units))
 		u.Scale /= math.Pow(units, 1/u.Shape)
 		_, cost := u.Best()
 		kinds.Solve(t, "group", settings...).WantCost(cost, 1e-10)

@@ -22,6 +22,7 @@ type round struct {
 
 // rounds are the plans that solve goes through. Each is priced on draws of its own.
 var rounds = []round{
+	{0, 15_000, 30_000},
 	{0.12, 25_000, 100_000},
 	{0.06, 100_000, 400_000},
 	{0.03, 250_000, 1_500_000},
@@ -41,10 +42,12 @@ type pricer struct {
 	simulator atomic.Pointer[crew.Simulator]
 }
 
-// kept returns what a cache holds, and fills it first if need be. An error is not kept, as it may be a stop.
+// kept returns what a cache holds, and fills it first if need be. An error is
+// not kept, as it may be a stop.
 func kept[T any](cache *atomic.Pointer[T], build func() (*T, error)) (*T, error) {
-	if value := cache.Load(); value != nil {
-		return value, nil
+	known := cache.Load()
+	if known != nil {
+		return known, nil
 	}
 	value, err := build()
 	if err == nil {
@@ -88,15 +91,18 @@ func (p *problem) Plan(ctx context.Context, last *engine.Plan, tol float64) (eng
 	if work.step > 0 {
 		rule = simulator.Tune(ctx, rule, work.step, work.tuning)
 	}
-	price := simulator.Price(ctx, rule, crew.Trial{Lives: work.pricing, Seed: crew.FirstSeed + uint64(done)})
+	trial := crew.Trial{Lives: work.pricing, Seed: crew.FirstSeed + uint64(done)}
+	price := simulator.Price(ctx, rule, trial)
 	// The rule cannot cost less than the lower bound, whatever the draws say.
 	price.Rate = max(price.Rate, bound.Rate)
+	// The doubt keeps the bounds apart where the simulation has no noise.
+	upper := price.Upper(riskOfARound) + bound.Doubt
 	return engine.Plan{
 		Rule: writeRule(rule, done+1), Cost: p.total(price.Rate),
-		Bounds:     engine.Interval{Lower: p.total(bound.Rate), Upper: p.total(price.Upper(riskOfARound) + bound.Doubt)},
-		Confidence: confidence,
-		Way:        "sharing the setup cost for the lower bound, and simulating the rule for the upper",
-		Limit:      p.limit(done+1, bound, price, tol),
+		Bounds:     engine.Interval{Lower: p.total(bound.Rate), Upper: p.total(upper)},
+		Confidence: confidence, Early: done == 0,
+		Way:   "sharing the setup cost for the lower bound, and simulating the rule for the upper",
+		Limit: p.limit(done+1, bound, price, tol),
 	}, ctx.Err()
 }
 
@@ -111,14 +117,15 @@ func (p *problem) total(rate float64) float64 {
 // limit says why more rounds would not reach a tolerance, if they would not.
 func (p *problem) limit(done int, bound *share.Bound, price crew.Estimate, tol float64) string {
 	const (
-		tuned    = 2   // rounds after which the rule gets little better
+		tuned    = 3   // rounds after which the rule gets little better
 		hopeless = 1.5 // times the tolerance: no tuning gains that much
 	)
 	// Simulation can take away only its own noise. The tolerance is on half the gap.
 	floor := (price.Rate - price.Stderr - bound.Rate) / (2 * price.Rate)
 	gap := text.Outward((price.Upper(riskOfARound)-bound.Rate)/(2*price.Rate), 2, true)
+	meshIsBetter := p.stage != nil && done > 1 && floor > hopeless*tol
 	switch {
-	case floor > tol && (done >= tuned || floor > hopeless*tol && p.stage != nil):
+	case meshIsBetter || floor > tol && done >= tuned:
 		return fmt.Sprintf("the rule costs more than the lower bound by a gap that no "+
 			"simulation closes; ask for a tolerance of %s", gap)
 	case done == len(rounds):
@@ -158,7 +165,8 @@ func writeRule(rule crew.Rule, done int) []float64 {
 	return slices.Concat([]float64{float64(done)}, rule.Join, rule.Due)
 }
 
-// readRule is the inverse of writeRule. It finds no rule in a plan that is nil, or is not of this group.
+// readRule is the inverse of writeRule. It finds no rule in a plan that
+// is nil, or is not of this group.
 func (p *problem) readRule(plan *engine.Plan) (rule crew.Rule, done int, found bool) {
 	kinds := len(p.group.Kinds)
 	if plan == nil || len(plan.Rule) != 1+2*kinds {

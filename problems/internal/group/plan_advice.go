@@ -45,8 +45,9 @@ func (p *problem) kindIndices() (indices []int) {
 	return indices
 }
 
-// priceVerdict bounds the cost from a situation in the same two ways as from new, and returns the
-// middle and half the width. Without a discount, it has only the lower bound's units as an estimate.
+// priceVerdict bounds the cost from a situation in the same two ways as from new,
+// and returns the middle and half the width. Without a discount, it has only the
+// lower bound's units as an estimate.
 func (p *problem) priceVerdict(rule crew.Rule, at situation, going []bool) (value, slack float64) {
 	const lives = 200_000
 	ctx := context.Background()

@@ -38,14 +38,18 @@ func TestLargeGroupsGetNarrowBounds(t *testing.T) {
 	}
 }
 
-// firstPlan returns the plan that a model would start with, even if it has a mesh.
-func firstPlan(t *testing.T, m model.Model) engine.Plan {
+// firstPlan returns the first plan that solve would accept, even for a model that has a mesh.
+func firstPlan(t *testing.T, m model.Model) *engine.Plan {
 	t.Helper()
-	plan, err := m.(engine.Planner).Plan(t.Context(), nil, 1e-2)
-	if err != nil {
-		t.Fatal(err)
+	var last *engine.Plan
+	for last == nil || last.Early {
+		plan, err := m.(engine.Planner).Plan(t.Context(), last, 1e-2)
+		if err != nil {
+			t.Fatal(err)
+		}
+		last = &plan
 	}
-	return plan
+	return last
 }
 
 func TestTheTwoWaysAgree(t *testing.T) {
@@ -85,7 +89,8 @@ func TestSolveChoosesTheWay(t *testing.T) {
 
 func TestAGapThatSimulationCannotCloseIsNamed(t *testing.T) {
 	result, err := kinds.Open(t, "group", "units=10").Try("solve 1e-5")
-	if !errors.Is(err, engine.ErrNotConverged) || !strings.Contains(err.Error(), "ask for a tolerance of 0.001") {
+	if !errors.Is(err, engine.ErrNotConverged) ||
+		!strings.Contains(err.Error(), "ask for a tolerance of 0.001") {
 		t.Errorf("%v, with the bounds %v", err, result.Snapshot.Bounds())
 	}
 }
@@ -128,7 +133,8 @@ func TestAPlanOfAnotherGroupIsNotFollowed(t *testing.T) {
 		s.Plan = &engine.Plan{Rule: rule}
 		answer := model.AnswerOf(&s)
 		_, err := answer.Contest()
-		if summary := answer.Policy(t.Context()).Summary; err == nil || !strings.Contains(summary, "No rule") {
+		if summary := answer.Policy(t.Context()).Summary; err == nil ||
+			!strings.Contains(summary, "No rule") {
 			t.Errorf("%v: %s, and %v", rule, summary, err)
 		}
 	}

@@ -74,7 +74,8 @@ func (p *problem) play(d *decider, first, period float64) simulate.Policy {
 	}
 }
 
-// firstEvent returns the time to the next intervention, and the unit whose failure causes it, if any.
+// firstEvent returns the time to the next intervention, and the unit
+// whose failure causes it, if any.
 func firstEvent(planned float64, ages, lives []float64) (wait float64, failed int) {
 	wait, failed = planned, stage.NoUnit
 	for unit, life := range lives {
@@ -123,7 +124,8 @@ func (d *decider) quickDelay(first float64) func(ages []float64) float64 {
 	}
 }
 
-// tabulated interpolates the delay for one age between multiples of a step, except across its jumps.
+// tabulated interpolates the delay for one age between multiples of a
+// step, except across its jumps.
 func tabulated(delay func(age float64) float64, step float64) func(age float64) float64 {
 	const entries, jump = 10_000, 3 // a change of this many steps within one is a jump
 	table := make([]func() float64, entries)

@@ -15,8 +15,9 @@ import (
 )
 
 const (
-	runToFailure = model.Never + ": replace a unit only when it fails."
-	noRuleYet    = "No rule has been found yet."
+	runToFailure   = model.Never + ": replace a unit only when it fails."
+	nothingToShare = " There is no setup cost to share."
+	noRuleYet      = "No rule has been found yet."
 )
 
 func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
@@ -29,7 +30,8 @@ func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
 	if len(renewals) > 0 {
 		renewAll = renewals[0].from
 	}
-	// On a mesh, a unit's ages to join and to be due depend on the other units, so no list has them.
+	// On a mesh, a unit's ages to join and to be due depend on the
+	// other units, so no list has them.
 	figures := p.figures(delay, renewAll, []float64{}, []float64{})
 	switch {
 	case math.IsInf(delay, 1) && len(renewals) == 0 && !d.everReplacesEarly():
@@ -42,11 +44,14 @@ func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
 
 // figures returns those of a policy. They have the same keys whichever way found it.
 func (p *problem) figures(firstDelay, renewAll float64, join, due []float64) []model.Figure {
-	figures := []model.Figure{{Key: "first_delay", Number: firstDelay}, {Key: "renew_all_age", Number: renewAll}}
+	figures := []model.Figure{
+		{Key: "first_delay", Number: firstDelay}, {Key: "renew_all_age", Number: renewAll},
+	}
 	if p.group.Alike() {
 		return figures
 	}
-	return append(figures, model.Figure{Key: "join_ages", List: join}, model.Figure{Key: "due_ages", List: due})
+	return append(figures,
+		model.Figure{Key: "join_ages", List: join}, model.Figure{Key: "due_ages", List: due})
 }
 
 func (d *decider) fromNew(delay float64) string {
@@ -56,10 +61,11 @@ func (d *decider) fromNew(delay float64) string {
 	return "From new, plan an intervention after " + d.unit.Time(delay)
 }
 
-// likeSummary puts in words what happens from new, given the ages at which a first failure renews all units.
+// likeSummary puts in words what happens from new, given the ages at which a
+// first failure renews all units.
 func (d *decider) likeSummary(delay float64, renewals []ageRange) string {
 	if d.group.Setup == 0 && numeric.Finite(delay) {
-		return "Replace each unit at age " + d.unit.Time(delay) + ", or when it fails. There is no setup cost to share."
+		return d.likeRule(delay, delay) + nothingToShare
 	}
 	summary, units := d.fromNew(delay)+".", len(d.units)
 	switch {
@@ -70,7 +76,8 @@ func (d *decider) likeSummary(delay float64, renewals []ageRange) string {
 	case len(renewals) == 1 && renewals[0] == ageRange{0, math.Inf(1)}:
 		return summary + fmt.Sprintf(" Renew all %d units at every intervention.", units)
 	}
-	summary += fmt.Sprintf(" If the first failure comes %s, renew all %d units.", d.listRanges(renewals), units)
+	summary += fmt.Sprintf(" If the first failure comes %s, renew all %d units.",
+		d.listRanges(renewals), units)
 	if numeric.Finite(renewals[len(renewals)-1].to) {
 		summary += " Older ones are not all replaced."
 	}
@@ -132,12 +139,17 @@ func (d *decider) describeJoining(unit int) string {
 	case thresholds && latest <= alike*earliest:
 		return "goes too from age " + d.unit.Time(earliest)
 	case thresholds:
-		return "goes too from an age of about " + text.Number(earliest, 3) + " to " +
-			d.unit.Time(roughly(latest)) + ", by the ages of the rest"
+		return "goes too from an age of about " + d.roughRange(earliest, latest) +
+			", by the ages of the rest"
 	case len(all) == 1:
 		return "goes too " + d.listRanges(all[0])
 	}
-	return "may go too from about age " + d.unit.Time(roughly(earliest)) + ", by its age and those of the rest"
+	return "may go too, by its age and those of the rest"
+}
+
+// roughRange writes a range of ages whose ends are known only roughly.
+func (p *problem) roughRange(from, to float64) string {
+	return model.Unit("").Time(roughly(from)) + " to " + p.unit.Time(roughly(to))
 }
 
 // roughly keeps three digits of an age.

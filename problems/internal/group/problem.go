@@ -65,12 +65,13 @@ func (p *problem) renewAllCost() float64 {
 		}
 		return math.Exp(-exponent)
 	}
-	var ages []float64
+	ages := []float64{0}
 	parts, worstFailure, cheapestPart := 0.0, 0.0, math.Inf(1)
 	for _, kind := range p.group.Kinds {
-		ages = numeric.Merge(0, max(kind.Oldest, slices.Max(append(ages, 0))), ages, kind.Life.Grid(kind.Oldest))
+		ages = numeric.Merge(0, max(kind.Oldest, slices.Max(ages)), ages, kind.Life.Grid(kind.Oldest))
 		parts += float64(kind.Count) * kind.Replacement
-		worstFailure, cheapestPart = max(worstFailure, kind.Failure), min(cheapestPart, kind.Replacement)
+		worstFailure = max(worstFailure, kind.Failure)
+		cheapestPart = min(cheapestPart, kind.Replacement)
 	}
 	rule, time := numeric.Gauss(2), 0.0 // the expected discounted time to the first failure
 	for i := range len(ages) - 1 {
@@ -168,7 +169,8 @@ func (p *problem) PrefersMesh() bool {
 	if !p.group.Alike() {
 		return len(p.units) <= mostUnlike
 	}
-	// With free parts, worn units are always renewed together, and the mesh has next to nothing to hold.
+	// With free parts, worn units are always renewed together, and the
+	// mesh has next to nothing to hold.
 	staysTogether := p.group.WearsOut() && p.units[0].Replacement == 0
 	return len(p.units) <= mostLike || p.group.Independent() || staysTogether
 }

@@ -23,22 +23,24 @@ const mostNames = 6
 func (p *problem) rulePolicy(plan *engine.Plan) model.Policy {
 	rule, _, found := p.readRule(plan)
 	if !found {
-		return model.Policy{Summary: noRuleYet, Figures: p.figures(math.NaN(), math.NaN(), []float64{}, []float64{})}
+		unknown := p.figures(math.NaN(), math.NaN(), []float64{}, []float64{})
+		return model.Policy{Summary: noRuleYet, Figures: unknown}
 	}
-	policy := model.Policy{Figures: p.figures(slices.Min(rule.Due), slices.Max(rule.Join), rule.Join, rule.Due)}
+	firstDelay, renewAll := slices.Min(rule.Due), slices.Max(rule.Join)
+	policy := model.Policy{Figures: p.figures(firstDelay, renewAll, rule.Join, rule.Due)}
 	switch {
 	case math.IsInf(slices.Min(rule.Join), 1):
 		policy.Summary = runToFailure
 	case p.group.Alike():
 		policy.Summary = p.likeRule(rule.Join[0], rule.Due[0])
 	case len(p.group.Kinds) > mostNames:
-		policy.Summary = "At any intervention, replace each unit that is old enough to go along. " +
+		policy.Summary = "At any intervention, replace each unit that is old enough to join. " +
 			"Call one when a unit fails or is due. The rule has both ages for each kind."
 	default:
 		policy.Summary = p.unlikeRule(rule)
 	}
 	if p.group.Setup == 0 && policy.Summary != runToFailure {
-		policy.Summary += " There is no setup cost to share."
+		policy.Summary += nothingToShare
 	}
 	return policy
 }
@@ -60,7 +62,8 @@ func (p *problem) likeRule(join, due float64) string {
 func (p *problem) unlikeRule(rule crew.Rule) string {
 	var joining, calling, staying []string
 	for k, kind := range p.group.Kinds {
-		switch join := rule.Join[k]; {
+		join := rule.Join[k]
+		switch {
 		case math.IsInf(join, 1):
 			staying = append(staying, kind.Name)
 		case join == 0:
@@ -72,14 +75,15 @@ func (p *problem) unlikeRule(rule crew.Rule) string {
 			calling = append(calling, kind.Name+" reaches "+p.unit.Time(rule.Due[k]))
 		}
 	}
+	due := text.List(calling, "or")
 	sentences := []string{"At any intervention, replace " + text.List(joining, "and") + "."}
 	switch {
 	case p.group.Setup == 0:
-		sentences[0] = "Replace a unit when it fails, or when " + text.List(calling, "or") + "."
+		sentences[0] = "Replace a unit when it fails, or when " + due + "."
 	case len(calling) == 0:
 		sentences = append(sentences, "Plan none: wait for a failure.")
 	default:
-		sentences = append(sentences, "Call one when a unit fails, or when "+text.List(calling, "or")+".")
+		sentences = append(sentences, "Call one when a unit fails, or when "+due+".")
 	}
 	if len(staying) > 0 {
 		sentences = append(sentences, "Replace "+text.List(staying, "and")+" only at a failure.")
@@ -101,10 +105,11 @@ func (p *problem) ruleChart(plan *engine.Plan) chart.Chart {
 		}
 		return p.unit.Time(x)
 	}
-	c.Table = &chart.Table{Header: []string{"unit", "count", "goes along from", "calls a visit at"}}
+	c.Table = &chart.Table{Header: []string{"unit", "count", "joins from", "due at"}}
 	for k, kind := range p.group.Kinds {
-		row := []string{cmp.Or(kind.Name, "any"), strconv.Itoa(kind.Count), age(rule.Join[k]), age(rule.Due[k])}
-		c.Table.Rows = append(c.Table.Rows, row)
+		c.Table.Rows = append(c.Table.Rows, []string{
+			cmp.Or(kind.Name, "all"), strconv.Itoa(kind.Count), age(rule.Join[k]), age(rule.Due[k]),
+		})
 	}
 	return c
 }

@@ -75,7 +75,8 @@ func (p *problem) checkAge(kind *fleet.Kind, age float64) error {
 
 // parseLike reads the other ages. In a group without a mesh, those that are left out are 0.
 func (p *problem) parseLike(typed string) ([]float64, error) {
-	if name, rest, named := strings.Cut(typed, "="); named && indexOfKind(p.group, strings.TrimSpace(name)) == 0 {
+	name, rest, named := strings.Cut(typed, "=")
+	if named && indexOfKind(p.group, strings.TrimSpace(name)) == 0 { // a table of one row
 		typed = rest
 	}
 	ages, err := parseAges(typed)
@@ -87,13 +88,14 @@ func (p *problem) parseLike(typed string) ([]float64, error) {
 		return nil, fmt.Errorf("give %s, one for each unit but the one being replaced, as in %s",
 			text.Count(others, "age"), strings.Repeat("4.5,", others-1)+"3")
 	case len(ages) == 0 || len(ages) > others:
-		return nil, fmt.Errorf("give 1 to %d ages, of the units that are neither new nor being replaced, "+
-			"as in 7,4.5 or 3x7,5x4.5 for several of one age", others)
+		return nil, fmt.Errorf("give 1 to %d ages, of the units that are neither new nor being "+
+			"replaced, as in 7,4.5 or 3x7,5x4.5 for several of one age", others)
 	}
 	return append(ages, make([]float64, others-len(ages))...), nil
 }
 
-// parseUnlike reads an age for each unit in order, or else ages by name, where those that are left out are 0.
+// parseUnlike reads an age for each unit in order, or else ages by name, where
+// those that are left out are 0.
 func (p *problem) parseUnlike(typed string) ([]float64, error) {
 	if !strings.Contains(typed, "=") {
 		ages, err := parseAges(typed)
@@ -143,9 +145,11 @@ var repeated = regexp.MustCompile(`^([1-9]\d{0,3})[x×](.+)$`)
 
 // parseAges reads a list of ages. It stops once they are more than any group has.
 func parseAges(typed string) (ages []float64, err error) {
-	for word := range strings.FieldsFuncSeq(typed, func(r rune) bool { return strings.ContainsRune(", ;", r) }) {
+	isGap := func(r rune) bool { return strings.ContainsRune(", ;", r) }
+	for word := range strings.FieldsFuncSeq(typed, isGap) {
 		count := 1
-		if parts := repeated.FindStringSubmatch(word); parts != nil {
+		parts := repeated.FindStringSubmatch(word)
+		if parts != nil {
 			count, _ = strconv.Atoi(parts[1]) // the pattern has checked it
 			word = parts[2]
 		}

@@ -1,7 +1,6 @@
 package group
 
 import (
-	"fmt"
 	"strings"
 
 	"mdptui/internal/text"
@@ -22,32 +21,38 @@ func describeHazard(kind *fleet.Kind) string {
 
 // describeKinds says how the hazards of unlike units move.
 func (p *problem) describeKinds() string {
-	var names [4][]string
-	trends := [len(names)]string{"constant", "increasing", "decreasing", "not known to be monotone"}
+	names := map[string][]string{}
+	var trends []string // in the order in which they first come
 	for _, kind := range p.group.Kinds {
-		trend := 3
-		switch {
-		case kind.WearsOut && kind.NeverWears:
-			trend = 0
-		case kind.WearsOut:
-			trend = 1
-		case kind.NeverWears:
-			trend = 2
+		trend := trendOf(kind)
+		if names[trend] == nil {
+			trends = append(trends, trend)
 		}
 		names[trend] = append(names[trend], kind.Name)
 	}
 	var parts []string
-	for trend, list := range names {
-		switch {
-		case len(list) == len(p.group.Kinds):
-			parts = append(parts, trends[trend]+" for every kind")
-		case len(list) > mostNames:
-			parts = append(parts, fmt.Sprintf("%s for %d kinds", trends[trend], len(list)))
-		case len(list) > 0:
-			parts = append(parts, trends[trend]+" for "+text.List(list, "and"))
+	for _, trend := range trends {
+		which := text.List(names[trend], "and")
+		if len(trends) == 1 {
+			which = "every kind"
+		} else if len(names[trend]) > mostNames {
+			which = text.Count(len(names[trend]), "kind")
 		}
+		parts = append(parts, trend+" for "+which)
 	}
 	return "Over the ages that units reach, the hazard is " + strings.Join(parts, "; ") + "."
+}
+
+func trendOf(kind *fleet.Kind) string {
+	switch {
+	case kind.WearsOut && kind.NeverWears:
+		return "constant"
+	case kind.WearsOut:
+		return "increasing"
+	case kind.NeverWears:
+		return "decreasing"
+	}
+	return "not known to be monotone"
 }
 
 // consequence says what follows from the hazards.

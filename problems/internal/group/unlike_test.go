@@ -12,7 +12,8 @@ import (
 // table returns a group with ρ = 0.1, C = 1 and some [[unit]] tables.
 func table(t *testing.T, rows ...string) model.Spec {
 	t.Helper()
-	return kinds.Text(t, "problem = \"group\"\ndiscount_rate = 0.1\nsetup_cost = 1\n"+strings.Join(rows, ""))
+	const head = "problem = \"group\"\ndiscount_rate = 0.1\nsetup_cost = 1\n"
+	return kinds.Text(t, head+strings.Join(rows, ""))
 }
 
 // row returns units of the preset's kind.
@@ -35,7 +36,8 @@ func TestTwoUnlikeUnitsAreSolvedExactly(t *testing.T) {
 
 func TestLikeUnitsCostTheSameUnderAnyNames(t *testing.T) {
 	like := kinds.Solve(t, "group")
-	for _, rows := range [][]string{{row("a", 3)}, {row("a", 2), row("b", 1)}, {row("a", 1), row("b", 1), row("c", 1)}} {
+	for _, rows := range [][]string{{row("a", 3)}, {row("a", 2), row("b", 1)},
+		{row("a", 1), row("b", 1), row("c", 1)}} {
 		named := modeltest.Start(t, table(t, rows...)).Do("solve")
 		if named.Snapshot.Plan != nil {
 			t.Errorf("%d kinds were not solved on a mesh", len(rows))
@@ -105,7 +107,8 @@ func TestBadStatesSayWhatToType(t *testing.T) {
 		{many, "20x3", "give 1 to 19 ages"},
 		{many, "", "give 1 to 19 ages"},
 	} {
-		if _, err := model.ParseState(c.model, c.typed); err == nil || !strings.Contains(err.Error(), c.words) {
+		if _, err := model.ParseState(c.model, c.typed); err == nil ||
+			!strings.Contains(err.Error(), c.words) {
 			t.Errorf("%q: got %v, want a mention of %s", c.typed, err, c.words)
 		}
 	}

@@ -20,7 +20,8 @@ func (p *problem) newWatch(period float64) watch {
 		settling, measuring, glancing = 20, 60, 8 // periods
 		// Exponents of the discount: the rest is worth nothing, and it is worth only a glance.
 		worthless, slight = 16, 6
-		// A group of more units than this settles sooner, and its periods are shortened, but no more than so.
+		// A group of more units than this settles sooner, and its periods are
+		// shortened, but no more than so.
 		many, shortest = 100, 0.25
 	)
 	discountRate := p.group.DiscountRate

@@ -54,6 +54,16 @@ func TestNoInterventionIsPlannedUnderALongTail(t *testing.T) {
 	longTail.WantCost(3*7/math.Exp(2+1.5*1.5/2), 1e-5)
 }
 
+// An early replacement saves nothing then. Far out, rounding alone
+// makes dips in the cost of a delay.
+func TestNoInterventionIsPlannedIfFailuresCostNothing(t *testing.T) {
+	for _, shape := range []string{"2", "3.3", "4.49", "9"} {
+		free := kinds.Solve(t, "group", "units=2", "failure_cost=0", "setup_cost=3.35",
+			"replacement_cost=0.727", "discount_rate=0.102", "lifetime=weibull(shape="+shape+", scale=4.5)")
+		free.WantSentence("From new, plan no intervention")
+	}
+}
+
 func TestTheSummaryGivesEveryRangeOfAges(t *testing.T) {
 	lognormal := solveSample(t, "lognormal")
 	lognormal.WantSentence("between ages 1.564 and 13.3")
@@ -65,12 +75,14 @@ func TestTheSummaryGivesEveryRangeOfAges(t *testing.T) {
 	wantReplaced(t, bathtub, "2", 0)
 	wantReplaced(t, bathtub, "6", 1)
 
-	kinds.Solve(t, "group", "replacement_cost=0").WantSentence("Renew all 3 units at every intervention")
+	freeParts := kinds.Solve(t, "group", "replacement_cost=0")
+	freeParts.WantSentence("Renew all 3 units at every intervention")
 }
 
 // Samples of the hazard would step over this dip, and take the units for ones that only wear out.
 func TestANarrowDipInTheHazardIsNotTakenForWearOut(t *testing.T) {
-	dip := kinds.Open(t, "group", "units=2", "lifetime=hazard(0.02*t*(1 - exp(-1e6*(t - 7.03)^2)))").Do("iterate")
+	dip := kinds.Open(t, "group", "units=2",
+		"lifetime=hazard(0.02*t*(1 - exp(-1e6*(t - 7.03)^2)))").Do("iterate")
 	dip.WantSentence("Any set of units may be the best")
 	if said := strings.Join(dip.Structure(), " "); strings.Contains(said, "increasing") {
 		t.Error(said)

@@ -59,7 +59,8 @@ func (c *control) at(age float64) (cell int, charged float64) {
 type reliefFit struct{ weight, x, y, xx, xy float64 }
 
 func (f *reliefFit) add(weight, gain, saved float64) {
-	f.merge(reliefFit{weight, weight * gain, weight * saved, weight * gain * gain, weight * gain * saved})
+	x, y := weight*gain, weight*saved
+	f.merge(reliefFit{weight, x, y, x * gain, x * saved})
 }
 
 func (f *reliefFit) merge(other reliefFit) {

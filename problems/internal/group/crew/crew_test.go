@@ -30,9 +30,11 @@ func TestRulesWithKnownCostsArePricedWithoutBias(t *testing.T) {
 	const units, lives = 10, 100_000
 	for _, discountRate := range []float64{0, 1e-4, 0.1} {
 		s := simulator(t, fleettest.New(t, 1, discountRate, fleettest.Weibull(units)))
-		// With no early replacement the units are independent, and renewed together they are one unit.
+		// With no early replacement the units are independent, and
+		// renewed together they are one unit.
 		apart := modeltest.Unit{Shape: 2, Scale: 10, Replacement: 4, Rate: discountRate}
-		together := modeltest.Unit{Shape: 2, Scale: 10 / math.Sqrt(units), Replacement: 13, Rate: discountRate}
+		together := modeltest.Unit{Shape: 2, Scale: 10 / math.Sqrt(units), Replacement: 13,
+			Rate: discountRate}
 		_, apartCost := apart.Best()
 		_, togetherCost := together.Best()
 		for want, rule := range map[float64]Rule{
@@ -55,7 +57,8 @@ func TestAnUpperBoundMissesAboutAsOftenAsItSays(t *testing.T) {
 	truth := s.Price(t.Context(), rule, Trial{Lives: 1_000_000, Seed: FirstSeed}).Rate
 	misses := 0.0
 	for seed := range uint64(trials) {
-		if s.Price(t.Context(), rule, Trial{Lives: 5000, Seed: FirstSeed + 1 + seed}).Upper(risk) < truth {
+		if s.Price(t.Context(), rule,
+			Trial{Lives: 5000, Seed: FirstSeed + 1 + seed}).Upper(risk) < truth {
 			misses++
 		}
 	}
@@ -90,7 +93,8 @@ func TestAVisitReplacesWhatTheRuleSays(t *testing.T) {
 }
 
 func TestAgesAreRoundedShortOfAJump(t *testing.T) {
-	for age, want := range map[float64]float64{3.999999999996: 4, 4.12389: 4.123, 12345.6: 12340, 0: 0} {
+	for age, want := range map[float64]float64{3.999999999996: 4, 4.12389: 4.123, 12345.6: 12340,
+		0: 0} {
 		if got := roundDown(age); got != want {
 			t.Errorf("%v becomes %v, want %v", age, got, want)
 		}
@@ -98,7 +102,8 @@ func TestAgesAreRoundedShortOfAJump(t *testing.T) {
 }
 
 func TestLivesOfVeryDifferentLengthsAreRefused(t *testing.T) {
-	brief := fleettest.Units{Count: 5, Replacement: 1, Failure: 2, Lifetime: "weibull(shape=2, scale=1e-6)"}
+	brief := fleettest.Units{Count: 5, Replacement: 1, Failure: 2,
+		Lifetime: "weibull(shape=2, scale=1e-6)"}
 	group := fleettest.New(t, 1, 0.1, fleettest.Weibull(5), brief)
 	bound, err := share.Solve(t.Context(), group)
 	if err == nil {
@@ -112,12 +117,14 @@ func TestLivesOfVeryDifferentLengthsAreRefused(t *testing.T) {
 // Failures are so rare here that a new group stays in step for thousands of periods.
 // This rule never brings a unit back, and in the long run costs 2.6% over the lower bound or more.
 func TestARuleThatDriftsOutOfStepIsNotFlattered(t *testing.T) {
-	units := fleettest.Units{Count: 40, Replacement: 1, Failure: 2000, Lifetime: "weibull(shape=3, scale=10)"}
+	units := fleettest.Units{Count: 40, Replacement: 1, Failure: 2000,
+		Lifetime: "weibull(shape=3, scale=10)"}
 	s := simulator(t, fleettest.New(t, 0.3, 0, units))
 	trial := Trial{Lives: 100_000, Seed: FirstSeed}
 	drifting := s.Price(t.Context(), Rule{Join: []float64{0.5864}, Due: []float64{0.6259}}, trial)
 	chosen := s.Price(t.Context(), s.First(t.Context(), 25_000), trial)
 	if drifting.Upper(1e-3) < 1.026*s.bound.Rate || chosen.Rate > 1.01*s.bound.Rate {
-		t.Errorf("over a bound of %v, it costs %v, and the chosen rule %v", s.bound.Rate, drifting, chosen)
+		t.Errorf("over a bound of %v, it costs %v, and the chosen rule %v", s.bound.Rate, drifting,
+			chosen)
 	}
 }

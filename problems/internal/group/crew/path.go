@@ -40,7 +40,8 @@ func (s *Simulator) newPath(service *Service, seen *tally) *path {
 	return p
 }
 
-// steadyExcess lets the path settle until one time, and returns its excess per unit time from then until another.
+// steadyExcess lets the path settle until one time, and returns its excess per
+// unit time from then until another.
 func (p *path) steadyExcess(ctx context.Context, settled, end float64) float64 {
 	discountRate := p.group.DiscountRate
 	early := p.excessUntil(ctx, settled)
@@ -48,7 +49,8 @@ func (p *path) steadyExcess(ctx context.Context, settled, end float64) float64 {
 	return late / (share.Worth(discountRate, end-settled) * math.Exp(-discountRate*settled))
 }
 
-// excessUntil goes on to a time, and returns the excess up to it, with the ages reached priced by h.
+// excessUntil goes on to a time, and returns the excess up to it,
+// with the ages reached priced by h.
 func (p *path) excessUntil(ctx context.Context, until float64) float64 {
 	const visitsPerLook = 4096 // at whether the work has been stopped
 	for visits := 1; visits%visitsPerLook > 0 || ctx.Err() == nil; visits++ {
@@ -59,7 +61,8 @@ func (p *path) excessUntil(ctx context.Context, until float64) float64 {
 		p.visit(now)
 	}
 	discountRate := p.group.DiscountRate
-	excess, discount := p.paid-p.separate*share.Worth(discountRate, until), math.Exp(-discountRate*until)
+	excess := p.paid - p.separate*share.Worth(discountRate, until)
+	discount := math.Exp(-discountRate * until)
 	for i, u := range p.service.units {
 		control, age := p.controls[u.kind], until-u.born
 		_, charged := control.at(age)

@@ -31,7 +31,8 @@ type unit struct {
 	born, life float64
 }
 
-// times are those at which a unit calls a visit, by failing or being due, and from which it goes at any.
+// times are those at which a unit calls a visit, by failing or being due,
+// and from which it goes at any.
 type times struct{ calls, goes float64 }
 
 var noTimes = times{math.Inf(1), math.Inf(1)}

@@ -31,7 +31,8 @@ const (
 var errUneven = errors.New("some units are replaced so much more often than others that the group " +
 	"cannot be simulated; solve the short-lived ones as a group of their own")
 
-// NewSimulator returns a simulator that takes the luck out of its paths with the units of a lower bound.
+// NewSimulator returns a simulator that takes the luck out of its paths
+// with the units of a lower bound.
 func NewSimulator(ctx context.Context, group *fleet.Fleet, bound *share.Bound) (*Simulator, error) {
 	s := &Simulator{group: group, bound: bound}
 	for k, kind := range group.Kinds {
@@ -53,7 +54,8 @@ func NewSimulator(ctx context.Context, group *fleet.Fleet, bound *share.Bound) (
 	return s, ctx.Err()
 }
 
-// stay returns about how long a unit of a kind stays in place. The mean of a long tail would say little.
+// stay returns about how long a unit of a kind stays in place. The mean
+// of a long tail would say little.
 func (s *Simulator) stay(kind int) float64 {
 	return min(s.bound.Units[kind].Stay, s.group.Kinds[kind].Life.Scale)
 }
@@ -72,7 +74,8 @@ func (s *Simulator) setControls(guess relief) {
 type Trial struct {
 	// Lives is about how many units to put in, over all paths. A large group may need more.
 	Lives int
-	// Seed chooses the draws. Those under FirstSeed are used to choose a rule, and would flatter it.
+	// Seed chooses the draws. Those under FirstSeed are used to
+	// choose a rule, and would flatter it.
 	Seed uint64
 	// Ages are those of the units at the start. Nil means all new.
 	Ages []float64

@@ -38,7 +38,8 @@ func (s *Simulator) firstRules() []Rule {
 	return rules
 }
 
-// tidy rounds a rule's ages. One that is next to nothing becomes 0, and one that no unit reaches never.
+// tidy rounds a rule's ages. One that is next to nothing becomes 0, and
+// one that no unit reaches never.
 func (s *Simulator) tidy(rule Rule) Rule {
 	const youngest = 1e-4 // of a stay
 	rule = rule.rounded()
@@ -76,7 +77,8 @@ func (s *Simulator) First(ctx context.Context, lives int) Rule {
 	return t.best
 }
 
-// Tune improves a rule, in steps of about a share of each age, by simulating some lives for each trial.
+// Tune improves a rule, in steps of about a share of each age, by
+// simulating some lives for each trial.
 func (s *Simulator) Tune(ctx context.Context, rule Rule, step float64, lives int) Rule {
 	const (
 		fewKinds = 6       // the most whose ages are tuned one by one
@@ -143,7 +145,8 @@ func (t *tuner) along(ctx context.Context, step float64, change func(Rule, float
 		return
 	}
 	lowest := centre + (left-right)/(2*(left-2*here+right))
-	// A parabola misleads at a kink, such as where the hazard jumps, so its point must hold its own.
+	// A parabola misleads at a kink, such as where the hazard jumps,
+	// so its point must hold its own.
 	const noise = 0.05 // about what the control leaves of the luck in one life, relatively
 	vertex := t.tidy(change(start, math.Exp(lowest*step)))
 	rate := t.try(ctx, vertex)

@@ -27,12 +27,13 @@ type Kind struct {
 	Alone engine.Problem
 	// Oldest is an age that no unit reaches. Rates holds the hazard as it is there.
 	Oldest float64
-	// Settled is the age from which that hazard is constant, so that a unit's age no longer matters.
-	// It is Oldest, unless the true hazard is constant before then.
+	// Settled is the age from which that hazard is constant, so that a unit's age no longer
+	// matters. It is Oldest, unless the true hazard is constant before then.
 	Settled float64
 	// Period is about how long a unit stays in place.
 	Period float64
-	// WearsOut says that the hazard is proved never to fall up to Oldest, and NeverWears never to rise.
+	// WearsOut says that the hazard is proved never to fall up to
+	// Oldest, and NeverWears never to rise.
 	WearsOut, NeverWears bool
 }
 

@@ -58,7 +58,8 @@ func (t Tail) Doubt(age float64, kept bool, setup, rate float64) float64 {
 	}
 	exponent := kind.Life.Cumulative(kind.Oldest) - kind.Life.Cumulative(min(age, kind.Oldest))
 	exponent += t.discountRate * max(kind.Oldest-age, 0)
-	// If the unit gets there, the worst is a failure at once, and the best a life that costs nothing.
+	// If the unit gets there, the worst is a failure at once, and the
+	// best a life that costs nothing.
 	stake := kind.Failure + setup + kind.Replacement + rate*t.life
 	return math.Exp(-exponent) * stake
 }

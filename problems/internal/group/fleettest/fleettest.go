@@ -27,7 +27,9 @@ func New(t testing.TB, setup, discountRate float64, kinds ...Units) *fleet.Fleet
 		if err != nil {
 			t.Fatal(err)
 		}
-		kind := &fleet.Kind{Count: units.Count, Replacement: units.Replacement, Failure: units.Failure, Life: life}
+		kind := &fleet.Kind{
+			Count: units.Count, Replacement: units.Replacement, Failure: units.Failure, Life: life,
+		}
 		if err := kind.Survey(setup, discountRate); err != nil {
 			t.Fatal(err)
 		}

@@ -62,7 +62,8 @@ var laws = []func(d dice) life{
 	},
 	func(d dice) life {
 		shape, scale, location := d.between(1, 3), d.between(2, 4), d.whole(1, 3)
-		return life{source: fmt.Sprintf("weibull(shape=%v, scale=%v, location=%v)", shape, scale, location),
+		return life{source: fmt.Sprintf("weibull(shape=%v, scale=%v, location=%v)", shape, scale,
+			location),
 			cumulative: func(t float64) float64 { return math.Pow(max(t-location, 0)/scale, shape) }}
 	},
 	func(d dice) life {
@@ -80,7 +81,9 @@ var laws = []func(d dice) life{
 	func(d dice) life {
 		mu, sigma := d.between(1, 1.6), d.between(0.2, 0.9)
 		return life{source: fmt.Sprintf("lognormal(mu=%v, sigma=%v)", mu, sigma),
-			cumulative: func(t float64) float64 { return -math.Log(normalTail((math.Log(t) - mu) / sigma)) }}
+			cumulative: func(t float64) float64 {
+				return -math.Log(normalTail((math.Log(t) - mu) / sigma))
+			}}
 	},
 	func(d dice) life {
 		shape, scale := d.between(2.5, 9), d.between(3, 5)
@@ -101,12 +104,15 @@ var laws = []func(d dice) life{
 	},
 	func(d dice) life {
 		mean := d.between(3, 10)
-		return life{fmt.Sprintf("exponential(mean=%v)", mean), func(t float64) float64 { return t / mean }, 1}
+		return life{fmt.Sprintf("exponential(mean=%v)", mean),
+			func(t float64) float64 { return t / mean }, 1}
 	},
 	func(d dice) life {
 		low, high := d.whole(0, 4), d.whole(6, 12)
 		return life{source: fmt.Sprintf("uniform(min=%v, max=%v)", low, high),
-			cumulative: func(t float64) float64 { return -math.Log1p(-within(t, low, high) / (high - low)) }}
+			cumulative: func(t float64) float64 {
+				return -math.Log1p(-within(t, low, high) / (high - low))
+			}}
 	},
 	func(d dice) life { // a pole ends the life
 		power, end := d.between(1, 3), d.whole(8, 14)
@@ -127,17 +133,23 @@ var laws = []func(d dice) life{
 	func(d dice) life { // a window on a slope
 		slope, height, centre := d.between(0.03, 0.15), d.between(0.2, 1), d.whole(2, 6)
 		return life{source: fmt.Sprintf("hazard(%v*t + %v*(abs(t - %v) < 1))", slope, height, centre),
-			cumulative: func(t float64) float64 { return slope*t*t/2 + height*within(t, centre-1, centre+1) }}
+			cumulative: func(t float64) float64 {
+				return slope*t*t/2 + height*within(t, centre-1, centre+1)
+			}}
 	},
 	func(d dice) life { // a hump, after which a unit hardly fails
 		slope, end, after := d.between(0.05, 0.3), d.whole(5, 10), d.between(0.005, 0.1)
 		return life{fmt.Sprintf("hazard(%v*t*(t < %v) + %v*(t >= %[2]v))", slope, end, after),
-			func(t float64) float64 { return slope*math.Pow(min(t, end), 2)/2 + after*max(t-end, 0) }, end}
+			func(t float64) float64 {
+				return slope*math.Pow(min(t, end), 2)/2 + after*max(t-end, 0)
+			}, end}
 	},
 	func(d dice) life { // a bathtub
 		early, late := d.between(0.1, 0.7), d.between(0.004, 0.03)
 		return life{source: fmt.Sprintf("hazard(%v*exp(-t) + 0.02 + %v*t^2)", early, late),
-			cumulative: func(t float64) float64 { return -early*math.Expm1(-t) + 0.02*t + late*t*t*t/3 }}
+			cumulative: func(t float64) float64 {
+				return -early*math.Expm1(-t) + 0.02*t + late*t*t*t/3
+			}}
 	},
 }
 
@@ -149,7 +161,8 @@ func drawGroup(d dice) group {
 		g.discountRate = d.orZero(3, d.between(0.02, 0.4))
 		free := false
 		for i := range size {
-			u := unit{laws[d.IntN(len(laws))](d), d.orZero(8, d.between(0.3, 4)), d.orZero(10, d.between(1, 40))}
+			u := unit{laws[d.IntN(len(laws))](d), d.orZero(8, d.between(0.3, 4)),
+				d.orZero(10, d.between(1, 40))}
 			if g.alike && i > 0 {
 				u = g.units[0]
 			}
@@ -182,7 +195,8 @@ var names = []string{"seal", "shaft", "motor"}
 // text returns the model file.
 func (g group) text() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "problem = \"group\"\ndiscount_rate = %v\nsetup_cost = %v\n", g.discountRate, g.setup)
+	fmt.Fprintf(&b, "problem = \"group\"\ndiscount_rate = %v\nsetup_cost = %v\n", g.discountRate,
+		g.setup)
 	for i, u := range g.units {
 		switch {
 		case !g.alike:
@@ -192,7 +206,8 @@ func (g group) text() string {
 		default:
 			continue
 		}
-		fmt.Fprintf(&b, "replacement_cost = %v\nfailure_cost = %v\nlifetime = %q\n", u.replacement, u.failure, u.life.source)
+		fmt.Fprintf(&b, "replacement_cost = %v\nfailure_cost = %v\nlifetime = %q\n", u.replacement,
+			u.failure, u.life.source)
 	}
 	return b.String()
 }

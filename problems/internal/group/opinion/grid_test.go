@@ -94,7 +94,8 @@ func (s *grid) stop(at place) float64 {
 	return s.setup + slices.Min(least[:len(s.units)])
 }
 
-// wait returns what one step costs and lasts, both discounted, and the discounted chance of getting through it.
+// wait returns what one step costs and lasts, both discounted, and the
+// discounted chance of getting through it.
 func (s *grid) wait(at place, now, next [3]float64) (cost, time, through float64) {
 	total, failing := 0.0, 0.0
 	for i, u := range s.units {
@@ -142,7 +143,8 @@ func (s *grid) solve(precision float64) {
 	}
 }
 
-// sweep goes from the oldest ages to the youngest, and finds the cost until the next intervention and its time.
+// sweep goes from the oldest ages to the youngest, and finds the cost until the
+// next intervention and its time.
 func (s *grid) sweep(values, times []float64, least [][3]float64) {
 	var at place
 	for i := range s.units {

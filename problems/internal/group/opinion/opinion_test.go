@@ -61,14 +61,15 @@ type onlyPlanning struct{ planning }
 func (p onlyPlanning) Describe() engine.Description {
 	d := p.planning.Describe()
 	return engine.Description{
-		Criterion: d.Criterion, DiscountRate: d.DiscountRate, Relative: true, Meshless: true, Tolerance: 0.5,
+		Criterion: d.Criterion, DiscountRate: d.DiscountRate, Relative: true,
+		Meshless: true, Tolerance: 0.5,
 	}
 }
 
 // solve returns a model's answer. Its bounds must hold even if it has not converged.
 func solve(t *testing.T, m model.Model) model.Answer {
 	run := engine.NewRun(m)
-	err := run.Do(t.Context(), "solve limit 80")
+	err := run.Do(t.Context(), "solve limit 120")
 	if errors.Is(err, engine.ErrNotConverged) {
 		t.Log(err)
 	} else if err != nil {
@@ -89,7 +90,8 @@ type checker struct {
 func (c checker) wantInside(what string, bounds engine.Interval, want estimate) {
 	c.t.Helper()
 	if !(bounds.Lower <= want.value+want.slack && want.value-want.slack <= bounds.Upper) {
-		c.t.Errorf("%s (plan %v): the bounds %v miss %v ± %.2g", what, c.Snapshot.Plan != nil, bounds, want.value, want.slack)
+		c.t.Errorf("%s (plan %v): the bounds %v miss %v ± %.2g", what, c.Snapshot.Plan != nil,
+			bounds, want.value, want.slack)
 	}
 }
 
@@ -106,11 +108,13 @@ func (c checker) scale() float64 {
 	return max(c.truth.fine.level(), life*c.truth.fine.rate)
 }
 
-// isCovered reports whether a unit of some age is too unlikely to outlive the grid for that to matter.
+// isCovered reports whether a unit of some age is too unlikely to
+// outlive the grid for that to matter.
 func (c checker) isCovered(i, steps int) bool {
 	const unlikely = 10 // an exponent
 	life, age := c.group.units[i].life, float64(steps)*c.truth.fine.step
-	left := life.cumulative(c.group.span) - life.cumulative(age) + c.group.discountRate*(c.group.span-age)
+	left := life.cumulative(c.group.span) - life.cumulative(age) +
+		c.group.discountRate*(c.group.span-age)
 	// The grid is too coarse where a unit is all but sure to fail within two steps.
 	return c.truth.fine.risks[i][steps] < 0.5 && (life.settled > 0 || left > unlikely)
 }
@@ -142,7 +146,8 @@ func (c checker) typed(at place) string {
 	return strings.Join(words, ",")
 }
 
-// least returns the least price of the sets that hold a unit and pass a test, less that unit's own part.
+// least returns the least price of the sets that hold a unit and pass a
+// test, less that unit's own part.
 func (c checker) least(at place, replaced int, allowed func(set int) bool) estimate {
 	on := func(s *grid, scale int) float64 {
 		least := math.Inf(1)
@@ -155,7 +160,8 @@ func (c checker) least(at place, replaced int, allowed func(set int) bool) estim
 	}
 	const later = 20 // stages over which what is left unsettled may add up
 	e := extrapolate(on(c.truth.coarse, 2), on(c.truth.fine, 1))
-	// A value may change little between the grids by chance, so it has the cost's relative slack too.
+	// A value may change little between the grids by chance, so it has
+	// the cost's relative slack too.
 	cost := c.truth.cost()
 	e.slack += (cost.slack/cost.value+c.truth.floor)*c.scale() + later*c.truth.fine.unsettled
 	return e
@@ -163,13 +169,21 @@ func (c checker) least(at place, replaced int, allowed func(set int) bool) estim
 
 func anySet(int) bool { return true }
 
-// wantChosen fails if the best of the sets that the product has chosen among is clearly not the best of all.
+// wantChosen fails if the best of the sets that the product has chosen among
+// is clearly not the best of all.
 func (c checker) wantChosen(what string, at place, replaced int, chosen func(set int) bool) {
 	c.t.Helper()
 	best, own := c.least(at, replaced, anySet), c.least(at, replaced, chosen)
-	allowed := best.slack + own.slack + 4*c.Snapshot.Bounds().Margin()/c.Snapshot.Cost()*c.scale()
+	// A choice may lose what the costs from two states may be off by.
+	check := c.Snapshot.Check
+	doubt := min(check.Below+check.Above, c.scale()/20)
+	if c.group.discountRate == 0 {
+		doubt = 4 * check.Cost.Margin() / c.Snapshot.Cost() * c.scale()
+	}
+	allowed := best.slack + own.slack + doubt
 	if own.value > best.value+allowed {
-		c.t.Errorf("%s: at %s that loses %.3g, and %.3g is allowed", what, c.typed(at), own.value-best.value, allowed)
+		c.t.Errorf("%s: at %s that loses %.3g, and %.3g is allowed", what, c.typed(at),
+			own.value-best.value, allowed)
 	}
 }
 
@@ -191,18 +205,22 @@ func (c checker) checkAdvice() {
 		c.wantInside("at "+c.typed(at), band, c.least(at, replaced, anySet))
 		if c.Snapshot.Plan == nil {
 			count := int(modeltest.Figure(advice.Figures, "replace").Number)
-			c.wantChosen(advice.Sentence, at, replaced, func(set int) bool { return bits.OnesCount(uint(set)) == 1+count })
+			c.wantChosen(advice.Sentence, at, replaced,
+				func(set int) bool { return bits.OnesCount(uint(set)) == 1+count })
 		}
 	}
 }
 
-// A jump in the hazard folds the cost function where two ages are equal, and a smooth fit then never converges.
+// A jump in the hazard folds the cost function where two ages are equal, and a
+// smooth fit then never converges.
 func TestAWindowInTheHazardConverges(t *testing.T) {
 	window := life{
 		source: "hazard(0.0387 + 0.158*(t > 4)*(t < 6))", settled: 6,
 		cumulative: func(t float64) float64 { return 0.0387*t + 0.158*within(t, 4, 6) },
 	}
-	g := group{units: slices.Repeat([]unit{{window, 5.62, 286}}, 3), alike: true, setup: 18.8, discountRate: 0.1, span: 8}
+	g := group{units: slices.Repeat([]unit{{window, 5.62, 286}}, 3), alike: true, setup: 18.8,
+		discountRate: 0.1, span: 8}
 	want := solveTruth(g, gridSteps[3]).cost()
-	modeltest.Start(t, modeltest.Kinds{product.Kind}.Text(t, g.text())).Do("solve").WantCost(want.value, 1e-5)
+	spec := modeltest.Kinds{product.Kind}.Text(t, g.text())
+	modeltest.Start(t, spec).Do("solve").WantCost(want.value, 1e-5)
 }

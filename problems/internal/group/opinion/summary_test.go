@@ -35,13 +35,15 @@ func (c checker) checkSummary() {
 	}
 }
 
-// checkFirstDelay wants the delay to lose next to nothing, and an intervention to pay once its time has come.
+// checkFirstDelay wants the delay to lose next to nothing, and an intervention
+// to pay once its time has come.
 func (c checker) checkFirstDelay(delay float64) {
 	fine := c.truth.fine
 	costs := fine.plannedCosts()
 	before := int(min(delay/fine.step, float64(len(costs)-2)))
 	own := min(costs[before], costs[before+1])
-	doubt := math.Abs(fine.cost()/c.truth.coarse.cost()-1) + 4*c.Snapshot.Bounds().Margin()/c.Snapshot.Cost()
+	doubt := math.Abs(fine.cost()/c.truth.coarse.cost()-1) +
+		4*c.Snapshot.Bounds().Margin()/c.Snapshot.Cost()
 	allowed := (doubt + c.truth.floor) * c.scale()
 	if loss := own - slices.Min(costs[1:]); loss > allowed {
 		c.t.Errorf("the first delay %v loses %.3g, and %.3g is allowed", delay, loss, allowed)
@@ -78,7 +80,8 @@ func readRanges(words string) (ranges [][2]float64) {
 	return ranges
 }
 
-// checkRanges wants some sets to be best at just the ages that the words give, when all units but one have that age.
+// checkRanges wants some sets to be best at just the ages that the words give, when
+// all units but one have that age.
 func (c checker) checkRanges(words string, unit, replaced int, meant func(set int) bool) {
 	const rounding = 1e-3 // of an age in words
 	ranges := readRanges(words)

@@ -52,7 +52,8 @@ func extrapolate(coarse, fine float64) estimate {
 
 // cost has less slack if the third grid confirms that the error falls as the square of the step.
 func (t truth) cost() estimate {
-	e, earlier := extrapolate(t.coarse.cost(), t.fine.cost()), extrapolate(t.rough.cost(), t.coarse.cost())
+	e := extrapolate(t.coarse.cost(), t.fine.cost())
+	earlier := extrapolate(t.rough.cost(), t.coarse.cost())
 	e.slack = min(e.slack, e.slack/4+math.Abs(e.value-earlier.value)) + t.floor*e.value
 	return e
 }

@@ -26,6 +26,9 @@ func newChooser(group *fleet.Fleet) *chooser {
 	return c
 }
 
+// shareFactors are the ever finer changes that are tried on the share of each kind.
+var shareFactors = []float64{4, 2, 1.4}
+
 func (c *chooser) choose(ctx context.Context) terms {
 	const firstRounds, laterRounds = 16, 4
 	kinds := c.group.Kinds
@@ -49,7 +52,7 @@ func (c *chooser) choose(ctx context.Context) terms {
 	if len(kinds) > fewKinds {
 		return c.best
 	}
-	for _, factor := range []float64{4, 2, 1.4} {
+	for _, factor := range shareFactors {
 		for k := range kinds {
 			for _, change := range []float64{factor, 1 / factor} {
 				weights = slices.Clone(c.best.shares)
@@ -134,7 +137,8 @@ func (c *chooser) balanced(t terms) [][]levels {
 	return hazards
 }
 
-// exceeded returns the levels that a kind's hazard is above for some shares of the time, which never rise.
+// exceeded returns the levels that a kind's hazard is above for some shares
+// of the time, which never rise.
 func (c *chooser) exceeded(kind int, times []float64, often levels) (hazards levels) {
 	const seldom = 1e-7 // a share too small to count, which keeps L finite where a hazard is not
 	cells, passed := c.byHazard[kind], 0.0

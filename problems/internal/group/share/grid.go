@@ -17,8 +17,12 @@ type grid struct {
 // newGrid returns a grid on which the hazard changes little within a cell, with each cut in parts.
 func newGrid(kind *fleet.Kind, discountRate float64, parts int) *grid {
 	const (
-		levelStep, levels = 0.125, 64 // of the cumulative hazard, to follow a life that ends abruptly
-		youngest          = 1e-6      // the share of the shortest time that counts, under which ages need no cells
+		// Steps of the cumulative hazard follow a life that ends abruptly.
+		levelStep, levels = 0.125, 64
+		// Ages under this share of the shortest time that counts need no cells.
+		youngest = 1e-6
+		// Even steps over two periods cover the ages at which a unit is replaced.
+		evenAges = 33
 	)
 	ages := slices.DeleteFunc(kind.Life.Grid(kind.Oldest), func(age float64) bool {
 		return age < youngest*min(kind.Period, 1/discountRate)
@@ -26,7 +30,7 @@ func newGrid(kind *fleet.Kind, discountRate float64, parts int) *grid {
 	for i := range levels {
 		ages = append(ages, kind.Life.Age(levelStep*float64(i+1)))
 	}
-	ages = append(ages, numeric.Even(0, 2*kind.Period, 33)...)
+	ages = append(ages, numeric.Even(0, 2*kind.Period, evenAges)...)
 	g := &grid{ages: numeric.Subdivide(distinct(numeric.Merge(0, kind.Oldest, ages)), parts)}
 	g.hazards = make([]float64, len(g.ages)-1)
 	before := 0.0

@@ -28,7 +28,8 @@ func wantJustUnder(t *testing.T, got, truth, gap float64) {
 // The costs are those of the exact way.
 func TestTheBoundIsJustUnderTheOptimalCost(t *testing.T) {
 	for units, cost := range map[int]float64{2: 6.2262743, 3: 9.1494295, 4: 12.08194, 6: 17.961} {
-		wantJustUnder(t, solve(t, fleettest.New(t, 1, 0.1, fleettest.Weibull(units))).Rate/0.1, cost, 4e-3)
+		wantJustUnder(t, solve(t, fleettest.New(t, 1, 0.1, fleettest.Weibull(units))).Rate/0.1,
+			cost, 4e-3)
 	}
 	wantJustUnder(t, solve(t, fleettest.New(t, 1, 0, fleettest.Weibull(3))).Rate, 1.128395, 1e-2)
 }

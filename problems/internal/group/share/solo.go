@@ -43,7 +43,10 @@ func (s *solo) offer(share float64, rates []float64) {
 	s.bands = append(s.bands[:0], band{low: math.Inf(-1), high: price})
 	for i, rate := range rates {
 		below := s.bands[i]
-		s.bands = append(s.bands, band{below.high, price + width*float64(i+1), rate, below.gain + rate*width})
+		s.bands = append(s.bands, band{
+			low: below.high, high: price + width*float64(i+1), rate: rate, gain: below.gain +
+				rate*width,
+		})
 	}
 }
 

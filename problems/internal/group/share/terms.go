@@ -37,7 +37,8 @@ func (s *split) classOf(kind int) int {
 // classes returns their number.
 func (s *split) classes() int { return s.classOf(len(s.solos)-1) + 1 }
 
-// stakes returns the sum of the shares in each class, as one unit of each kind sees it: without its own.
+// stakes returns the sum of the shares in each class, as one unit of each
+// kind sees it: without its own.
 func (s *split) stakes(t terms) [][]float64 {
 	all := make([]float64, s.classes())
 	for k, kind := range s.group.Kinds {

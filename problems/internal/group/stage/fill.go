@@ -22,7 +22,8 @@ func (s *search) fill(from, to float64) {
 		for j := range flow {
 			flow[j] += p.weight[unit][j] * p.prices[best[0]][j]
 			if j > 0 && best[j] != best[j-1] {
-				p.recordChanges(unit, s.plansOf[unit], handover{best[j-1], best[j], nodes[j-1], nodes[j]}, 0)
+				h := handover{from: best[j-1], to: best[j], left: nodes[j-1], right: nodes[j]}
+				p.recordChanges(unit, s.plansOf[unit], h, 0)
 			}
 		}
 	}
@@ -44,7 +45,7 @@ func (s *search) samplePrices(j int) {
 	if j == 0 && s.firstIsPriced {
 		return
 	}
-	if j > 0 && p.delay[j-1] >= s.meshEnd { // every unit is past the mesh, where prices no longer change
+	if j > 0 && p.delay[j-1] >= s.meshEnd { // past the mesh, prices no longer change
 		p.copyPrices(j, j-1)
 		return
 	}

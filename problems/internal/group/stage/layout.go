@@ -47,7 +47,8 @@ func newRuler(kind *fleet.Kind, group *fleet.Fleet) ruler {
 		leastShare          = 0.2     // of its period, for a unit that is hardly ever kept
 	)
 	life := twoDigits(kind.Life.Scale)
-	age := min(kind.FreeVisitAge(group.Setup, group.DiscountRate), kind.Life.Age(outlived), mostLives*life)
+	age := kind.FreeVisitAge(group.Setup, group.DiscountRate)
+	age = min(age, kind.Life.Age(outlived), mostLives*life)
 	return ruler{life, math.Log1p(twoDigits(max(age, leastShare*kind.Period)) / life)}
 }
 
@@ -90,7 +91,8 @@ func (l *Layout) Unfold(ages, state []float64) (newUnit int) {
 	return newUnit
 }
 
-// Fold returns the state of some ages, of which at least one is 0. Like ones must be sorted from the oldest.
+// Fold returns the state of some ages, of which at least one is 0. Like ones
+// must be sorted from the oldest.
 func (l *Layout) Fold(ages []float64) []float64 {
 	if l.alike {
 		return slices.Clone(ages[:len(ages)-1])

@@ -63,7 +63,8 @@ func (s *search) isTwin(unit int) bool {
 	return unit > 0 && s.start[unit] == s.start[unit-1] && s.units[unit] == s.units[unit-1]
 }
 
-// findTwins spares the pricing of a plan that replaces a like unit and keeps its twin: the reverse costs the same.
+// findTwins spares the pricing of a plan that replaces a like unit and keeps its
+// twin: the reverse costs the same.
 func (s *search) findTwins() {
 	var twinned Set
 	for unit := range s.units {

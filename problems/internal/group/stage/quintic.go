@@ -32,7 +32,8 @@ var cardinal = func() (polynomials [panelNodes]quintic) {
 	return polynomials
 }()
 
-// fit returns the polynomial through the samples. It works from the first, to keep a constant exact.
+// fit returns the polynomial through the samples. It works from the
+// first, to keep a constant exact.
 func (s *samples) fit() (q quintic) {
 	q[0] = s[0]
 	for j := 1; j < panelNodes; j++ {

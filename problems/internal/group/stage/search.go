@@ -36,7 +36,8 @@ type search struct {
 	here    float64   // h at the start
 	tol     float64   // the error allowed on a panel
 	panel   panel
-	// firstIsPriced says that the panel already holds the prices at the delay where the next starts.
+	// firstIsPriced says that the panel already holds the prices at
+	// the delay where the next starts.
 	firstIsPriced bool
 	// twins has, for each plan, an earlier one that leaves the same ages, or else the plan itself.
 	twins []int
@@ -176,8 +177,8 @@ func (s *search) offerNever() {
 // restIsWorse reports whether no delay past the panel can beat the best so far.
 func (s *search) restIsWorse() bool {
 	p := &s.panel
-	// With wear-out and constant prices, H rises for good once it has started to.
-	rising := p.values[lastNode] > p.values[lastNode-1]
+	// With wear-out and constant prices, H rises for good once it has clearly started to.
+	rising := p.values[lastNode] > max(p.values[lastNode-1], s.best.Value+s.tol)
 	if rising && s.wearsOut && !s.neverWears && p.delay[lastNode-1] >= s.meshEnd {
 		return true
 	}

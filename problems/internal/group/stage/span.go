@@ -9,6 +9,9 @@ import (
 // A mesh that is too short grows by a factor between these.
 const leastSpanGrowth, mostSpanGrowth = 1.4, 8
 
+// youngerShares are the ages, as shares of the oldest, at which the other units are tried.
+var youngerShares = []float64{0, 0.2, 0.4, 0.55, 0.7, 0.8, 0.9}
+
 // path is a line through the states, along which one unit or more get older.
 type path struct {
 	state  func(x float64) []float64
@@ -47,7 +50,7 @@ func (o *Operator) Span() float64 {
 func (o *Operator) oldestKept(end float64) float64 {
 	const stepDown, stepUp = 0.94, 1.01 // a coarse search, and then a fine one
 	reach := end / 4
-	for _, p := range o.paths([]float64{0, 0.2, 0.4, 0.55, 0.7, 0.8, 0.9}) {
+	for _, p := range o.paths(youngerShares) {
 		x := end
 		if !o.alike {
 			x = min(end, p.oldest)
@@ -84,7 +87,8 @@ func (o *Operator) keptPastMesh(end float64) (late float64, found bool) {
 // kept reports whether a state is left as it is.
 func (o *Operator) kept(state []float64) bool { return o.h.At(state) < o.Exit(state) }
 
-// paths returns the lines on which some units are the oldest, and the rest are at each share of that.
+// paths returns the lines on which some units are the oldest, and the
+// rest are at each share of that.
 func (o *Operator) paths(shares []float64) (paths []path) {
 	others := len(o.units) - 1
 	for _, share := range shares {
@@ -108,7 +112,8 @@ func (o *Operator) paths(shares []float64) (paths []path) {
 	return paths
 }
 
-// line returns states of some length, with count coordinates at x from the first on, and the rest at a share of x.
+// line returns states of some length, with count coordinates at x from the first
+// on, and the rest at a share of x.
 func line(length, first, count int, share float64) func(x float64) []float64 {
 	return func(x float64) []float64 {
 		state := slices.Repeat([]float64{share * x}, length)

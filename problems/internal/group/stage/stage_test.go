@@ -17,7 +17,8 @@ import (
 // likeUnits returns a group with C = K = 1, κ = 4 and ρ = 0.1.
 func likeUnits(t *testing.T, count int, lifetime string) *fleet.Fleet {
 	t.Helper()
-	return fleettest.New(t, 1, 0.1, fleettest.Units{Count: count, Replacement: 1, Failure: 4, Lifetime: lifetime})
+	return fleettest.New(t, 1, 0.1,
+		fleettest.Units{Count: count, Replacement: 1, Failure: 4, Lifetime: lifetime})
 }
 
 // rising returns a function that rises with each age, as h does under wear-out.
@@ -138,8 +139,10 @@ func TestTheTableOfRatesIsAsGoodAsTheLaw(t *testing.T) {
 		for _, age := range numeric.Even(0.01, 50, 5000) {
 			hazard, cumulative := table.at(age)
 			wantHazard, wantCumulative := kind.Rates(age)
-			if math.Abs(hazard-wantHazard) > 1e-11*wantHazard || math.Abs(cumulative-wantCumulative) > 1e-11*wantCumulative {
-				t.Fatalf("%s at %v: %v and %v, want %v and %v", lifetime, age, hazard, cumulative, wantHazard, wantCumulative)
+			if math.Abs(hazard-wantHazard) > 1e-11*wantHazard ||
+				math.Abs(cumulative-wantCumulative) > 1e-11*wantCumulative {
+				t.Fatalf("%s at %v: %v and %v, want %v and %v", lifetime, age, hazard, cumulative,
+					wantHazard, wantCumulative)
 			}
 		}
 	}
