@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"mdptui/internal/model/law"
 	"mdptui/internal/num/numeric"
 	"mdptui/internal/render/chart"
@@ -18,6 +20,8 @@ const (
 	mostDrops = 400
 	// mostGroups is how many groups a picture shows, each in a colour of its own.
 	mostGroups = 5
+	// leastGap is the share of a picture's height by which two curves must part to be told apart.
+	leastGap = 0.05
 )
 
 // estimate returns the observed share surviving. With no unit watched from new, it starts where
@@ -27,7 +31,8 @@ func (r *Result) estimate() (o observed, level float64) {
 	return o, r.Fits[0].Law.Survival(o.from)
 }
 
-// Chart draws the two best fits over the observed share surviving, or the best of each group.
+// Chart draws the best fit over the observed share surviving, with the next if that differs
+// visibly, or else the best of each group.
 func (r *Result) Chart() chart.Chart {
 	c := chart.Chart{Title: "Share surviving", XLabel: r.withUnit("age"), YLabel: "survival", FromZero: true}
 	if r.Groups != nil {
@@ -35,11 +40,14 @@ func (r *Result) Chart() chart.Chart {
 			return g.observedCurve(), survivalCurve(g.Fits[0], g.data.oldest())
 		})
 	}
-	c.Series = []chart.Series{r.observedCurve()}
-	for i, f := range r.Fits[:min(len(r.Fits), 2)] {
-		curve := survivalCurve(f, r.data.oldest())
-		curve.Role = chart.Nth(i + 1)
-		c.Series = append(c.Series, curve)
+	best := survivalCurve(r.Fits[0], r.data.oldest())
+	c.Series = []chart.Series{r.observedCurve(), best}
+	if len(r.Fits) > 1 {
+		next := survivalCurve(r.Fits[1], r.data.oldest())
+		next.Role = chart.Third
+		if floats.Distance(best.Y, next.Y, math.Inf(1)) > leastGap*(1-slices.Min(best.Y)) {
+			c.Series = append(c.Series, next)
+		}
 	}
 	return c
 }

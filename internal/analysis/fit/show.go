@@ -24,15 +24,22 @@ func (g Group) Label() string {
 	return strings.Trim(text.Quote(g.Name), `"`)
 }
 
-// Range writes the ends of the interval.
-func (e Estimate) Range() string { return text.Number(e.Lower, 3) + ".." + text.Number(e.Upper, 3) }
+// Range writes the ends of the interval, with three digits or as many as tell them apart.
+func (e Estimate) Range() string {
+	const fewest, most = 3, 8
+	digits := fewest
+	for digits < most && text.Number(e.Lower, digits-1) == text.Number(e.Upper, digits-1) {
+		digits++
+	}
+	return text.Grouped(e.Lower, digits) + ".." + text.Grouped(e.Upper, digits)
+}
 
 // String writes the value with its interval.
 func (e Estimate) String() string {
 	if e.Lower == e.Upper || e.Value == e.Upper {
-		return text.Number(e.Value, 4)
+		return text.Grouped(e.Value, 4)
 	}
-	return text.Number(e.Value, 4) + " (" + e.Range() + ")"
+	return text.Grouped(e.Value, 4) + " (" + e.Range() + ")"
 }
 
 // Brief is the law with five digits, or with four if it would crowd a line of 80 columns.
@@ -52,7 +59,7 @@ func (f Fit) intervals() string {
 			intervals[i] = "held"
 		}
 	}
-	return strings.Join(intervals, ", ")
+	return strings.Join(intervals, "; ")
 }
 
 // Table ranks the fits. With groups, it gives the best of each.

@@ -118,6 +118,7 @@ func TestIntervalsAndLeftCensoring(t *testing.T) {
 	want := []Record{between(0, 100), between(100, 200), failed(250), running(400)}
 	for _, content := range []string{
 		"lower,upper\n0,100\n100,200\n250,250\n400,\n",
+		"lower upper\n0 100\n100 200\n250 250\n400\n",
 		"left,right\nNA,100\n100,200\n250,250\n400,Inf\n",
 		"Start\tEnd\n*\t100\n100\t200\n250\t250\n400\t*\n",
 		"Last Inspected,State F or S,State End Time\n0,F,100\n100,F,200\n,F,250\n400,S,400\n",

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-
-	"mdptui/internal/text"
 )
 
 // chooseAges finds where the ages come from: one column, two dates, or the ends of an interval.
@@ -77,94 +75,6 @@ func (r *reader) completePair(start, end Role, fits func(*column) bool) error {
 		}
 	}
 	return nil
-}
-
-// takeStatedAges takes a column whose name speaks for ages at least as strongly as a rank.
-func (r *reader) takeStatedAges(least rank) error {
-	if r.isSettled(Time) {
-		return nil
-	}
-	candidates := r.best(Time, least, func(c *column) bool {
-		return c.holdsAges() && (c.rank(Time) > telltaleName || !c.marksStart())
-	})
-	if err := r.take(Time, candidates); err != nil || candidates == nil {
-		return err
-	}
-	if r.takeAgesAsDates() || r.takeAgesAsBound() {
-		return nil
-	}
-	age := r.roles[Time]
-	isRival := func(c *column) bool { return c.holdsAges() && c.rank(Entry) < usualName }
-	if rival := first(r.best(Time, usualName, isRival)); rival != nil {
-		doubt := r.doubt(plausible, "%s and %s could each hold the ages", age, rival)
-		doubt.Taken = "they were taken from " + age.String()
-		doubt.offer("to keep those", Time.flag(age))
-		doubt.offer("to take the others", Time.flag(rival))
-	}
-	return nil
-}
-
-// marksStart reports whether the name speaks of the start of a life, as "Hours at install" does.
-func (c *column) marksStart() bool {
-	return c.rank(From) > noName && c.rank(To) == noName && !slices.Contains(c.words, "service") &&
-		!slices.Contains(c.words, "since") || c.rank(Entry) > noName
-}
-
-// takeAgesAsDates looks at whether the numbers that were taken for ages are dates. If that is
-// certain it takes them so, and reports true.
-func (r *reader) takeAgesAsDates() bool {
-	// So few ages may lie in the range of dates by chance.
-	const fewestAlone, serialOf1990 = 4, 32874
-	age := r.roles[Time]
-	form := age.dateForm()
-	if form == noDate {
-		return false
-	}
-	start := first(r.unused(func(c *column) bool {
-		return c.marksStart() && (c.dateForm() == form || c.holdsDates() && age.least >= serialOf1990)
-	}))
-	if start != nil && form == compactForm {
-		r.roles[Time], r.roles[From], r.roles[To] = nil, start, age
-		return true
-	}
-	if start == nil && (age.numbers < fewestAlone || form == serialForm && age.least < serialOf1990) {
-		return false
-	}
-	doubt := r.doubt(plausible, "%s holds numbers such as %s, which may all be dates", age, age.example())
-	doubt.Taken = "they were taken as ages"
-	if start != nil {
-		doubt.offer("if they are dates", From.flag(start), To.flag(age))
-	} else {
-		doubt.Text += ", and an age would then need a start date in --from-column"
-	}
-	doubt.offer("if they are ages", Time.flag(age))
-	return false
-}
-
-// takeAgesAsBound looks at whether the ages are one end of an interval. If that is certain it
-// takes them so, and reports true.
-func (r *reader) takeAgesAsBound() bool {
-	age := r.roles[Time]
-	lower := first(r.best(Lower, telltaleName, (*column).holdsAges))
-	upper := first(r.best(Upper, telltaleName, (*column).holdsAges))
-	if upper == nil {
-		upper = first(r.unused(func(c *column) bool { return c.holdsAges() && c.isSpanEnd(To) }))
-	}
-	other := cmp.Or(upper, lower)
-	if other == nil || r.isSettled(Lower) || r.isSettled(Upper) {
-		return false
-	}
-	lower, upper = cmp.Or(lower, age), cmp.Or(upper, age)
-	isWeibullPlusPlus := age.keys[1] == "stateendtime" && upper == age
-	if isWeibullPlusPlus || r.events.speaksOfIntervals() {
-		r.roles[Time], r.roles[Lower], r.roles[Upper] = nil, lower, upper
-		return true
-	}
-	doubt := r.doubt(plausible, "%s may hold an end of the interval in which a unit failed", other)
-	doubt.Taken = "it was passed over"
-	doubt.offer("if it does", Lower.flag(lower), Upper.flag(upper))
-	doubt.offer("if the ages are exact", Time.flag(age))
-	return false
 }
 
 // takeBounds takes two columns that are named as the ends of an interval.
@@ -242,39 +152,13 @@ func (r *reader) takeSpan() error {
 
 // takeLoneColumn takes the only column that is left, whatever it is called.
 func (r *reader) takeLoneColumn() error {
-	left := r.unused(anyContent)
-	if len(left) != 1 || left[0].holdsDates() || len(r.columns) > 1 && r.table.Header != nil {
+	exists := func(c *column) bool { return c.text != "" || len(c.tallies) > 0 }
+	left := r.unused(exists)
+	isAlone := len(where(r.columns, exists)) == 1 || r.table.Header == nil
+	if len(left) != 1 || left[0].holdsDates() || !isAlone {
 		return nil
 	}
 	r.roles[Time] = left[0]
 	r.takeAgesAsDates()
 	return nil
-}
-
-// askForAges returns the question for a file in which no ages were found.
-func (r *reader) askForAges() error {
-	// A column that has the name but not the numbers gets its rows reported.
-	isMisfit := func(c *column) bool { return !c.holdsDates() && !r.isSettled(Time) }
-	if misfits := r.best(Time, plainName, isMisfit); misfits != nil {
-		return r.take(Time, misfits)
-	}
-	dated := r.unused((*column).holdsDates)
-	doubt := chooseAmong(Time, r.unused((*column).holdsAges),
-		"no column is named as ages or dates usually are, among "+listColumns(r.columns))
-	if r.table.Header == nil {
-		doubt.Text = "there is no header, such as time,event, to say which column holds the ages"
-	}
-	switch {
-	case len(dated) > 1:
-		for _, pair := range [][2]*column{{dated[0], dated[1]}, {dated[1], dated[0]}} {
-			doubt.offer("if a life starts on "+pair[0].String(), From.flag(pair[0]), To.flag(pair[1]))
-		}
-	case len(dated) == 1:
-		doubt.Text = fmt.Sprintf("%s holds dates, and an age needs two, named with --from-column "+
-			"and --to-column; add the other date, or a column of ages", dated[0])
-	case len(doubt.Choices) == 0:
-		doubt.Text += fmt.Sprintf("; %s holds %s, so check the separator, or name a column with "+
-			"--time-column", text.Quote(r.columns[0].name()), r.columns[0].example())
-	}
-	return doubt
 }

@@ -72,7 +72,7 @@ func (r *reader) eventCandidates() []*meanings {
 	var candidates []*meanings
 	for _, c := range r.unused(anyContent) {
 		rank, role := c.eventRank()
-		isPlain := rank >= plainName && !c.mayHoldDates() && c.filled > 0
+		isPlain := rank >= plainName && !c.mayHoldDates() && (c.filled > 0 || !r.hasDatesWithoutAges())
 		isOtherNumber := c.holdsAges() && max(c.rank(Time), c.rank(Count), c.rank(Entry)) >= usualName
 		if !isPlain && (!mayHoldEvents(c) || isOtherNumber) {
 			continue
@@ -105,6 +105,11 @@ func trueFirst(a, b bool) int {
 	return 1
 }
 
+// hasDatesWithoutAges reports whether an empty column named "failed" may be one of end dates.
+func (r *reader) hasDatesWithoutAges() bool {
+	return slices.ContainsFunc(r.columns, (*column).holdsDates) && r.best(Time, usualName, anyContent) == nil
+}
+
 // isEventColumn reports whether the values bear out a name that is not plain, or need none.
 func (m *meanings) isEventColumn(name rank, rows int) bool {
 	c := m.column
@@ -114,7 +119,8 @@ func (m *meanings) isEventColumn(name rank, rows int) bool {
 	case c.mentions(&reasonWords):
 		return m.failures+m.unknown > 0
 	}
-	return name > noName && (m.failures > 0 || m.ticked || m.suspensions > 0 && m.unknown > 0)
+	isPairWithSuspension := len(c.codes()) == 2 && m.suspensions > 0 && m.unknown > 0
+	return name > noName && (m.failures > 0 || m.ticked || isPairWithSuspension)
 }
 
 // holdsFailureValue reports whether the column has one of the values that the options call a
@@ -162,55 +168,3 @@ func (r *reader) doubtSense() {
 
 // namesRemoval reports whether the name says that a unit was taken out, as "Replaced" does.
 func (c *column) namesRemoval() bool { return c.rank(Event) == telltaleName && c.rank(To) > noName }
-
-// doubtMissingEvents looks for a column that may tell the events, in a file that has none.
-func (r *reader) doubtMissingEvents() {
-	if r.events.main != nil || r.isSettled(Event) || r.isSettled(Censored) || r.options.Register ||
-		r.roles[Upper] != nil {
-		return
-	}
-	const mostDoubts = 2
-	before := len(r.doubts)
-	for _, c := range r.unused(mayHoldEvents) {
-		if len(r.doubts) < before+mostDoubts && c != r.by && !r.filter.uses(c) {
-			r.doubtColumnOfEvents(c)
-		}
-	}
-	if to := r.roles[To]; to != nil && len(r.doubts) == before && !slices.ContainsFunc(to.words, isFailureWord) {
-		doubt := r.doubt(remark, "no column says why a unit was taken out")
-		doubt.Taken = fmt.Sprintf("each date in %s was taken as a failure", to)
-		doubt.offer("if that is so", Event.none())
-	}
-}
-
-func (r *reader) doubtColumnOfEvents(c *column) {
-	const mostStates = 4 // a column of events in unknown words is told by its few values
-	m, codes := r.newMeanings(c, Event), c.codes()
-	rank, _ := c.eventRank()
-	states := len(codes)
-	if c.filled < r.rows {
-		states++
-	}
-	isFlags := all(codes, func(code string) bool { return m.ofFlag(code) != Unknown })
-	isFew := states <= mostStates && states < r.rows && !c.mentions(&descriptiveWords) &&
-		c.rank(ID) == noName && c.rank(Count) == noName && len(c.unitsNamed()) == 0
-	saysRunning := m.suspensions > 0 && !c.mentions(&descriptiveWords)
-	if (states == 1 || !isFlags && !isFew && rank == noName) && !saysRunning {
-		return
-	}
-	doubt := r.doubt(plausible, "%s may tell failures from units still running", c)
-	doubt.Taken = "it was passed over, so every row is a failure"
-	switch {
-	case isFlags:
-		doubt.gravity = grave
-		doubt.offer("if 1 is a failure", Event.flag(c))
-		doubt.offer("if 1 is still running", Censored.flag(c))
-	case m.unknown == 0:
-		doubt.offer("if it does", Event.flag(c))
-	default:
-		for _, t := range c.tallies[:min(len(c.tallies), mostStates)] {
-			doubt.offer("if only that is a failure", Event.flag(c), Flag{"failure-value", t.value})
-		}
-	}
-	doubt.offer("if every row is a failure", Event.none())
-}

@@ -26,7 +26,8 @@ func (r *reader) chooseEntry() error {
 		doubt.offer("if it holds the age at the end", Time.flag(age))
 	}
 	start := first(r.unused(func(c *column) bool {
-		return c.holdsAges() && c.marksStart() && c.rank(Time) > noName && !c.mayHoldDates()
+		return c.numbers > c.amounts && c.holdsAges() && c.marksStart() && c.rank(Time) > noName &&
+			r.isNeverAbove(c, age)
 	}))
 	if entry == nil && start != nil {
 		doubt := r.doubt(plausible, "%s may say where each life in %s starts", start, age)
@@ -45,7 +46,7 @@ func (r *reader) chooseCount() error {
 	}
 	candidates := r.best(Count, usualName, func(c *column) bool {
 		if c.rank(Count) >= plainName {
-			return c.holdsAges() && !r.numbersTheRows(c)
+			return (c.holdsAges() || c.filled == 0) && !r.numbersTheRows(c)
 		}
 		return c.whole == r.rows && !r.numbersTheRows(c)
 	})
@@ -78,7 +79,7 @@ func (c *column) isConsecutive() bool {
 // doubtCount asks whether the counts are the numbers of rows or of assets.
 func (r *reader) doubtCount(c *column) {
 	// Counts are mostly small, and repeat. The numbers of assets are large, or all different.
-	const fewestRows, manyRows, large = 4, 10, 100
+	const fewestRows, large = 4, 100
 	repeats := slices.ContainsFunc(c.tallies, func(t tally) bool { return t.count > 1 })
 	isVague := slices.Contains([]string{"number", "n", "units", "nombre"}, c.keys[0])
 	var doubt *Doubt
@@ -100,7 +101,8 @@ func (r *reader) doubtCount(c *column) {
 func (r *reader) doubtMissingCount() {
 	c := first(r.best(Count, telltaleName, func(c *column) bool {
 		isAllOnes := slices.Equal(c.codes(), []string{"1"})
-		mayCount := c.whole == c.numbers || c.rank(Count) >= usualName
+		isMeasured := c.keys[0] != c.keys[1] // as "Weight (kg)" is
+		mayCount := c.whole == c.numbers && !isMeasured || c.rank(Count) >= usualName
 		return c.holdsAges() && mayCount && !isAllOnes && !r.numbersTheRows(c)
 	}))
 	if c == nil {

@@ -34,6 +34,7 @@ type column struct {
 	filled  int // the cells that are not missing
 	numbers int
 	amounts int // ages that are more than a number, such as "14 months" or "950+"
+	clocks  int // those of the amounts that may be a time of day
 	dates   int // written as such, and not as a number
 	dated   bool
 	// Of the numbers, these count the whole ones, and those that may stand for a date.
@@ -90,6 +91,9 @@ func (r *reader) nameColumns() {
 		}
 		taken[strings.ToLower(name)] = true
 		r.columns = append(r.columns, c)
+		if name != "" {
+			r.named = i + 1
+		}
 	}
 }
 
@@ -126,6 +130,9 @@ func (c *column) weigh(t tally) {
 	}
 	if written, isAge := splitAge(t.value); isAge {
 		c.amounts += t.count
+		if hour, err := strconv.Atoi(written.number); err == nil && hour < 24 && strings.Contains(t.value, ":") {
+			c.clocks += t.count
+		}
 		c.marks.Weigh(written.number, t.line, t.count)
 		if written.unit != "" && !slices.Contains(c.units, written.unit) {
 			c.units = append(c.units, written.unit)
@@ -213,7 +220,10 @@ func (c *column) mayHoldDates() bool {
 }
 
 // holdsAges reports whether most cells can be read as ages.
-func (c *column) holdsAges() bool { return 2*(c.numbers+c.amounts) > c.filled }
+func (c *column) holdsAges() bool { return 2*(c.numbers+c.amounts) > c.filled && !c.holdsClocks() }
+
+// holdsClocks reports whether the cells are times of day, such as 12:30.
+func (c *column) holdsClocks() bool { return c.clocks > c.numbers && c.clocks == c.amounts }
 
 // codes returns the different values that were tallied, as codeOf gives them.
 func (c *column) codes() []string {

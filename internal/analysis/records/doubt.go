@@ -108,11 +108,16 @@ func (r *reader) refusal(err error) *Refusal {
 	if !isDoubt {
 		doubt = Doubt{Text: err.Error()}
 	}
+	doubt.Taken = ""
+	return &Refusal{r.withEncoding(doubt), r.reading()}
+}
+
+// withEncoding adds that the encoding was guessed, to a doubt about words that may be garbled.
+func (r *reader) withEncoding(doubt Doubt) Doubt {
 	if hint := text.EncodingDoubt(r.file.Encoding); hint != "" && !isASCII(doubt.Text) {
 		doubt.Text += " (" + hint + ")"
 	}
-	doubt.Taken = ""
-	return &Refusal{doubt, r.reading()}
+	return doubt
 }
 
 func isASCII(s string) bool {
@@ -143,7 +148,9 @@ func (r *reader) isPlain() bool {
 // reading returns what has been understood so far, but for the sentence.
 func (r *reader) reading() Reading {
 	reading := Reading{First: r.first, Values: r.events.values(), Options: r.options}
-	reading.Doubts = slices.Clone(r.doubts)
+	for _, doubt := range r.doubts {
+		reading.Doubts = append(reading.Doubts, r.withEncoding(doubt))
+	}
 	slices.SortStableFunc(reading.Doubts, func(a, b Doubt) int {
 		return cmp.Compare(a.gravity, b.gravity)
 	})

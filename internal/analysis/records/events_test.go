@@ -49,6 +49,10 @@ func TestALegendMayBeCutByTheSeparatorOrStandAbove(t *testing.T) {
 	const rows = "10,0\n20,1\n35,0\n"
 	wantRecords(t, "hours,Status (0=failed, 1=running)\n"+rows, "", threeLives...)
 	wantRecords(t, "# status: 0 = failed; 1 = running\nhours,status\n"+rows, "", threeLives...)
+	wantRecords(t, "hours,status\n"+rows+"# 0 = failed, 1 = running\n", "", threeLives...)
+	if set := wantWarning(t, "hours,status\n"+rows+"0=failed,1=running\n", "", "line 5"); set.Failures != 2 {
+		t.Errorf("read as %s", set.Reading.Sentence)
+	}
 	wantRecords(t, "Line 1: 0 failures expected\nhours,censored\n"+rows, "", threeLives...)
 }
 
@@ -76,6 +80,8 @@ func TestDoubtsWarnInAPlainFileAndRefuseInAnother(t *testing.T) {
 		{"Cause", "leak", "", "is empty in 1 row"},
 		{"xyz", "x", "", "--failure-value x"},
 		{"Notes", "", "ok", "Notes"},
+		{"Failure date", "2019-01-01", "", "--event-column 'Failure date'"},
+		{"Suspension time", "", "30", "rows of their own"},
 	} {
 		content := withEvents(c.name, c.failure, c.suspension)
 		wantWarning(t, content, "", c.words)
@@ -94,6 +100,7 @@ func TestEachChoiceSettlesItsDoubt(t *testing.T) {
 		"installed,removed,status\n03/04/2019,05/06/2021,1\n", "id,time\nA,1\nA,5\n",
 		"Start,Failure time\n40909,43188\n40916,42925\n", "time,interval\n3,months\n2,years\n",
 		"Number,hours\n412,1\n518,2\n733,4\n101,9\n", "id,hours\nA,1\nB,2\nMTBF,7\n",
+		withEvents("Failure date", "2019-01-01", ""), "a,b\n2020-05-01,2019-06-01\n",
 		"hours,Hours at install\n10,5\n20,7\n",
 	} {
 		doubts := doubtsOf(read(content, Options{}))

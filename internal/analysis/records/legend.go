@@ -51,8 +51,8 @@ func hasCode(s string, codes []string) bool {
 }
 
 // applyLegend takes the meanings of the column's codes from its name, or else from a line above
-// the header. It reports whether there is a legend that it cannot read.
-func (m *meanings) applyLegend(above []string) (unread bool) {
+// the header or below the rows. It reports whether there is a legend that it cannot read.
+func (m *meanings) applyLegend(table *sheet.Table) (unread bool) {
 	const longestCode = 2
 	var codes []string
 	for _, code := range m.column.codes() {
@@ -62,7 +62,8 @@ func (m *meanings) applyLegend(above []string) (unread bool) {
 	}
 	written := readLegend(m.column.text, codes)
 	m.legend = m.understand(written)
-	for _, line := range above {
+	isRow := func(line string) bool { return strings.Count(line, "=") < 2 }
+	for _, line := range slices.Concat(table.Above, slices.DeleteFunc(table.LastLines(), isRow)) {
 		// A title may hold a code by chance, so it must explain two that are opposed.
 		if len(m.legend) == 0 && strings.ContainsAny(line, "=:") {
 			if legend := m.understand(readLegend(line, codes)); hasBothSenses(legend) {

@@ -13,8 +13,12 @@ type meanings struct {
 	reversed bool // a 1 or a yes stands for a unit that has not failed
 	hasFlags bool // 1, 0, yes and no answer the column's name, and are not codes of reasons
 	hasTrue  bool // it has a T, so F is false and no failure
-	ticked   bool // it has one sign, such as x, and is otherwise empty
-	legend   map[string]Outcome
+	ticked   bool // it has one sign, such as x, or a date, and is otherwise empty
+	// hasSides says that "left" and "right" are sides of a machine, and no kinds of censoring.
+	hasSides bool
+	// hasGrades says that F, S and C are letters among others, and stand for no words.
+	hasGrades bool
+	legend    map[string]Outcome
 	// unreadLegend says that its name explains the codes in unknown words.
 	unreadLegend bool
 
@@ -25,18 +29,23 @@ type meanings struct {
 // newMeanings reads a column as if it had the role Event or Censored.
 func (r *reader) newMeanings(c *column, role Role) *meanings {
 	codes := c.codes()
-	isOtherNumber := func(code string) bool { return sheet.IsNumber(code) && code != "0" && code != "1" }
+	isOtherNumber := func(code string) bool { return sheet.IsNumber(code) && !isZeroOrOne(code) }
 	// R writes 1 for a suspension and 2 for a failure, and others the reverse.
 	startsAtOne := slices.ContainsFunc(codes, isOtherNumber) && !slices.Contains(codes, "0")
 	isNamed := r.isGiven(role) || c.rank(role) > noName && !c.mentions(&reasonWords) || c.namesFailure()
 	m := &meanings{column: c, reversed: role == Censored, hasFlags: isNamed && !startsAtOne,
 		hasTrue: slices.Contains(codes, "t")}
-	if isNamed && len(codes) == 1 && c.filled < r.rows {
+	m.hasSides = !isNamed && !slices.Contains(codes, "interval")
+	m.hasGrades = !isNamed && slices.ContainsFunc(codes, func(code string) bool {
+		return len(code) == 1 && !sheet.IsNumber(code) && outcomeOf(code) == Unknown
+	})
+	m.ticked = r.isGiven(role) && c.holdsDates()
+	if isNamed && len(codes) == 1 && c.filled < r.rows && !m.ticked {
 		// Under a name such as "status", an empty cell among ones may be a gap.
 		asksQuestion := c.namesFailure() || role == Censored || r.isGiven(role)
 		m.ticked = markWords.has(codes[0]) || yesWords.has(codes[0]) && asksQuestion
 	}
-	m.unreadLegend = m.applyLegend(r.table.Above)
+	m.unreadLegend = m.applyLegend(r.table)
 	for _, t := range c.tallies {
 		switch outcome := m.of(t.value); {
 		case sheet.IsMissing(t.value):
@@ -60,7 +69,7 @@ func (c *column) namesFailure() bool {
 // of returns what a cell means.
 func (m *meanings) of(cell string) Outcome {
 	if m.ticked {
-		return m.ofAnswer(cell != "")
+		return m.ofAnswer(!sheet.IsNoDate(cell))
 	}
 	code := codeOf(cell)
 	if outcome, explained := m.legend[code]; explained {
@@ -68,6 +77,9 @@ func (m *meanings) of(cell string) Outcome {
 	}
 	if outcome := m.ofFlag(code); outcome != Unknown && m.hasFlags {
 		return outcome
+	}
+	if m.hasSides && sideWords.has(code) || m.hasGrades && len(code) == 1 {
+		return Unknown
 	}
 	return outcomeOf(cell)
 }

@@ -24,14 +24,14 @@ var plainNames = [roleCount]wordList{
 var usualNames = [roleCount]wordList{
 	Time: {source: `age lives lifetimes lifespan servicelife failuretimes timestofailure stateendtime
 		timefailed timetofors timetoevent survivaltime futime stime eventtime exittime usage odometer
-		kilometers kilometres tbf timebetweenfailures
+		kilometers kilometres tbf timebetweenfailures tsn tso tsi
 		duree dureedevie heures jours mois annees kilometrage tempsdefonctionnement
 		heuresdefonctionnement tempsdemarche
 		zeit alter dauer lebensdauer laufzeit standzeit betriebszeit betriebsdauer nutzungsdauer
 		stunden betriebsstunden laufleistung kilometerstand tage monate jahre zyklen lastwechsel
-		tiempo edad vida vidautil duracion horas dias meses anos ciclos kilometraje
+		tiempo edad vida vidautil tiempodevida duracion horas dias meses anos ciclos kilometraje
 		horasdeoperacion tiempohastaelfallo`},
-	Event: {source: `statefors condition etat statut evenement defaillance panne resultat
+	Event: {source: `e statefors condition etat statut evenement defaillance panne resultat
 		zustand ereignis ausfall ausgefallen ergebnis estado estatus evento fallo falla averia
 		resultado`},
 	Censored: {source: `censure censuree zensiert zensur zensierung censurado censura cnsr
@@ -45,28 +45,28 @@ var usualNames = [roleCount]wordList{
 	Entry: {source: `tstart truncationage truncationtime lefttruncated agedentree agealentree entree
 		eintritt eintrittsalter entrada edaddeentrada`},
 	Count: {source: `weights unitcount nunits noofunits numunits numberofitems
-		nombre effectif effectifs quantite anzahl haufigkeit menge stuck stuckzahl
+		nombre effectif effectifs quantite anzahl haufigkeit stuck stuckzahl
 		cantidad frecuencia unidades`},
 }
 
 // telltaleWords suggest a role, wherever they stand in a name. For Time, so does any unit.
 var telltaleWords = [roleCount]wordList{
-	Time: {source: `time age life lifetime duration runtime ttf temps duree zeit alter dauer
+	Time: {source: `time age life lifetime duration runtime ttf odometer temps duree zeit alter dauer
 		lebensdauer laufzeit betriebsstunden tiempo edad vida duracion`},
 	Event: {source: `status state event outcome fate etat statut zustand estado
 		removed replaced changed depose remplace ausgebaut ersetzt getauscht retirado reemplazado`},
 	Censored: {source: `censor* censur* zensier*`},
-	From: {source: `install* commission* start* begin* from fitted mounted since inservice service
+	From: {source: `install* commission* start* begin* from fit fitted mounted since inservice service
 		pose montage debut miseenservice einbau* eingebaut inbetriebnahme* von anfang*
 		instala* montaje inicio alta desde puesta`},
 	To: {source: `remov* fail* end* stop* to until replac* exit retire* decommission* uninstall*
-		event last breakdown scrap* death
+		event last break breakdown claim scrap* death
 		depose demontage fin panne defaill* remplace* ausbau* ausgebaut ausfall* ausgefallen bis
 		austausch* retir* desmontaje baja fallo falla averia hasta reemplazo cambio`},
 	Lower: {source: `lower left inferieur* untere* inferior`},
 	Upper: {source: `upper right superieur* obere* superior`},
 	Count: {source: `weight weights wt w count counts qty quantity freq frequency failures
-		suspensions cases anzahl cantidad poids gewicht peso`},
+		suspensions f failed deaths cases anzahl menge cantidad poids gewicht peso`},
 	ID: {source: `id ids unit asset serial sn tag equipment equip machine engine system vehicle
 		truck pump device item subject equipement appareil unite materiel serie anlage gerat*
 		maschine* seriennummer pumpe equipo activo unidad maquina bomba`},
@@ -79,7 +79,7 @@ var (
 		ausbaugrund ausfallursache ausfallart schadensart motivo causa razon failuremode
 		modededefaillance mododefallo mododefalla`}
 	// madeWords name a date from which a unit's age may count, for want of its install date.
-	madeWords = wordList{source: `manufactur* made built build purchase* ship* sold deliver* birth
+	madeWords = wordList{source: `manufactur* made built build purchase* ship* sale sold deliver* birth
 		fabrica* achat livraison baujahr herstell* liefer* compra`}
 	// dateWords say that a column of numbers holds dates.
 	dateWords = wordList{source: `date dates year datum jahr annee fecha ano installed removed
@@ -93,10 +93,15 @@ var (
 	// descriptiveWords name a column that describes a unit, and cannot say what became of it.
 	descriptiveWords = wordList{source: `site plant location area region line supplier vendor maker
 		manufacturer make brand model batch lot group subset fleet size colour color material
-		customer operator shift position name temp temperature voltage load stress speed pressure
+		customer operator shift position side wheel sex name temp temperature voltage load stress speed pressure
 		usine lieu ligne fournisseur fabricant marque modele groupe nom standort werk linie
 		lieferant hersteller marke modell charge gruppe temperatur planta sitio ubicacion linea
 		proveedor fabricante marca modelo lote grupo`}
+	// suspensionWords name a column about the units that did not fail.
+	suspensionWords = wordList{source: `s suspen* censor* censur* zensier* surviv* running unfailed`}
+	// titleWords mark a title, such as "Life data", which is no name of a column.
+	titleWords = wordList{source: `data report analysis records history log summary export study
+		donnees rapport analyse historique daten bericht auswertung datos informe historial`}
 	// unclearCensoring are the names under which a 1 means a failure to some, and the reverse to
 	// others.
 	unclearCensoring = wordList{source: `cens censor censoring censure zensur zensierung censura`}

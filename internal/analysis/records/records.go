@@ -144,6 +144,7 @@ type reader struct {
 	options Options
 	table   *sheet.Table
 	columns []*column
+	named   int // the number of columns up to the last that has a name
 	rows    int
 	first   [][]string
 

@@ -3,11 +3,13 @@ package records
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
 	"mdptui/internal/analysis/records/sheet"
+	"mdptui/internal/analysis/records/sheet/sheettest"
 )
 
 func TestSpreadsheetFormsReadAlike(t *testing.T) {
@@ -41,6 +43,8 @@ func TestSpreadsheetFormsReadAlike(t *testing.T) {
 		"Horas;Estado;Edad de entrada\n1200,5;avería;0\n30;funcionando;2,25\n",
 		"start,stop,event\n0,1200.5,1\n2.25,30,0\n",
 		"Hours at removal,Failed?,Age at entry\n1200.5,yes,0\n30,no,2.25\n",
+		"time,event,entry\nyears,-,[months]\n1200.5,1,0\n30,0,27\n",
+		"```\ntime,event,entry\n1200.5,1,0\n30,0,2.25\n```\n",
 		"time,event,entry\n1200.5 h,1,0\n30 h,0,2.25 hrs\n",
 		"hours,event,entry\n1200:30,1,0:00\n30:00:00,0,2:15\n",
 	} {
@@ -57,6 +61,14 @@ func TestOneColumnIsAllFailures(t *testing.T) {
 	}
 }
 
+func TestNotesBesideAWorksheetsTableAreNoRecords(t *testing.T) {
+	book := sheettest.Of([][]string{
+		{"", "Hours", "Status"}, {"", "10", "1", "", "Mean", "20"}, {"", "30", "0"},
+		{"", "20", "1", "", "Median"}, {"", "", "", "", "checked", "2020-01-01"},
+	})
+	wantRecords(t, book.String(), "", failed(10), running(30), failed(20))
+}
+
 func TestFlagsSettleWhatTheReaderCannot(t *testing.T) {
 	want := running(1250).times(3)
 	wantRecords(t, "Wiek;Stan;Ile\n1.250;0;3\n",
@@ -67,44 +79,50 @@ func TestFlagsSettleWhatTheReaderCannot(t *testing.T) {
 
 func TestBadAndAmbiguousRowsAreReportedWithTheirLine(t *testing.T) {
 	for content, want := range map[string]string{
-		"time,event\n1,1\n\nn/a,1\n":                  `line 4: "time": "n/a" is not a number`,
-		"title\ntime,event\n1,2\n":                    `line 3: in "event", "2" (1 row) does not say`,
-		"time,event\n-1,1\n":                          "negative",
-		"time,event\n1e30,1\n":                        "limits",
-		"time,event,entry\n5,1,6\n":                   "is after",
-		"time,event\n1,5,1\n":                         "3 cells for 2 columns",
-		"time,event\n0,1\n":                           "failure at age 0",
-		"time,count\n3,1.5\n":                         "whole number",
-		"time\tevent\n1,250\t1\n":                     "--decimal",
-		"time;event\n1.5;1\n2,5;1\n3.5;1\n":           "line 3",
-		"age,hours,event\n1,2,1\n":                    "--time-column",
-		"time,xyz\n1,1\n2,0\n":                        "--event-column",
-		"serial,size\n1,2\n":                          "--time-column",
-		"1,1\n2,0\n":                                  "no header",
-		"time,event,censored\n1,1,1\n":                "disagree",
-		"time,event,note\n1,1,\"5 inch\n2,0,x\n3,1,y": "line 2: a quote opens",
-		"time,event\n1,1\n#REF!\n":                    "line 3",
-		"time,event\n1,1\n2,\n3,0\n":                  "empty (1 row) does not say",
-		"time,event\n1,1\nSite B\n3,0\n":              "line 3",
-		"id,time\nA,1\nB,\n":                          "line 3",
-		"time\nn/a\n1\n2\n":                           "line 2",
-		"time\n1\n2\nnot known\n3\n":                  "line 4",
-		"number,time\n1,10\n2,20\n3,35\n4,40\n":       "may number the rows",
-		"time,failures\n10,1\n20,3\n":                 "--count-column",
-		"start,duration,event\n100,110,1\n":           "age at the end",
-		"unit,time\nA,10\nB,20\nTotal,35\n":           "line 4",
-		"time\tevent\n1.200\t1\n900\t1\n":             "--decimal",
-		"time;event\n1,200;1\n900;1\n":                "--decimal",
-		"time,event\n":                                "no records",
-		"":                                            "no records",
-		"time entry event\n10 2 1\n20 1\n30 1 0":      "line 3",
-		"time\n10 km\n20 miles\n":                     "one unit",
-		"time\n10 months\n2 years\n7\n":               "has no unit",
-		"time,event\n10+,1\n":                         "disagree",
-		"time,event\n10,Interval\n":                   "--lower-column",
-		"lower,upper\n20,10\n":                        "backwards",
-		"start,end,status\n1,5,1\n0,7,0\n":            "--lower-column",
-		"\xed\xe0\xf0\xe0\xe1\xee\xf2\xea\xe0,x\n1,2": "save it as UTF-8",
+		"time,event\n1,1\n\nn/a,1\n":                      `line 4: "time": "n/a" is not a number`,
+		"title\ntime,event\n1,2\n":                        `line 3: in "event", "2" (1 row) does not say`,
+		"time,event\n-1,1\n":                              "negative",
+		"time,event\n1e30,1\n":                            "limits",
+		"time,event,entry\n5,1,6\n":                       "is after",
+		"time,event\n1,5,1\n":                             "3 cells for 2 columns",
+		"time,event\n0,1\n":                               "failure at age 0",
+		"time,count\n3,1.5\n":                             "whole number",
+		"time\tevent\n1,250\t1\n":                         "--decimal",
+		"time;event\n1.5;1\n2,5;1\n3.5;1\n":               "line 3",
+		"age,hours,event\n1,2,1\n":                        "--time-column",
+		"time,xyz\n1,1\n2,0\n":                            "--event-column",
+		"serial,size\n1,2\n":                              "--time-column",
+		"1,1\n2,0\n":                                      "no header",
+		"time,event,censored\n1,1,1\n":                    "disagree",
+		"time,event,note\n1,1,\"5 inch\n2,0,x\n3,1,y":     "line 2: a quote opens",
+		"time,event\n1,1\n#REF!\n":                        "line 3",
+		"time,event\n1,1\n2,\n3,0\n":                      "empty (1 row) does not say",
+		"time,event\n1,1\nSite B\n3,0\n":                  "line 3",
+		"id,time\nA,1\nB,\n":                              "line 3",
+		"Date,Time\n2019-01-01,12:30\n2019-02-11,08:15\n": "holds dates",
+		"hours,100,250\nstatus,1,0\n":                     "no header",
+		"Dur\x8ee;\x83tat\n100;en service\n250\n":         "no column is named",
+		"id,hours\nA,1\nB,2\nid,hours,status\nC,3,1\n": "line 4",
+		"time\nabout 3\n1\n2\n":                           "line 2",
+		"time,status\n1,\n2,\n":                           "--event-column none",
+		"time\nn/a\n1\n2\n":                               "line 2",
+		"time\n1\n2\nnot known\n3\n":                      "line 4",
+		"number,time\n1,10\n2,20\n3,35\n4,40\n":           "may number the rows",
+		"time,failures\n10,1\n20,3\n":                     "--count-column",
+		"start,duration,event\n100,110,1\n":               "age at the end",
+		"unit,time\nA,10\nB,20\nTotal,35\n":               "line 4",
+		"time\tevent\n1.200\t1\n900\t1\n":                 "--decimal",
+		"time;event\n1,200;1\n900;1\n":                    "--decimal",
+		"time,event\n":                                    "no records",
+		"":                                                "no records",
+		"time entry event\n10 2 1\n20 1\n30 1 0":          "line 3",
+		"time\n10 km\n20 miles\n":                         "one unit",
+		"time\n10 months\n2 years\n7\n":                   "has no unit",
+		"time,event\n10+,1\n":                             "disagree",
+		"time,event\n10,Interval\n":                       "--lower-column",
+		"lower,upper\n20,10\n":                            "backwards",
+		"start,end,status\n1,5,1\n0,7,0\n":                "--lower-column",
+		"\xed\xe0\xf0\xe0\xe1\xee\xf2\xea\xe0,x\n1,2":     "save it as UTF-8",
 	} {
 		wantRefusal(t, content, "", want)
 	}
@@ -157,6 +175,26 @@ func TestASumWithNoLabelIsNoticed(t *testing.T) {
 	}
 	if set := wantWarning(t, "hours\n3\n5\n7\n15\n", "", "sum of those above"); set.Rows != 4 {
 		t.Errorf("%d rows were kept", set.Rows)
+	}
+}
+
+func TestARowThatStandsTwiceIsNoticed(t *testing.T) {
+	wantWarning(t, "id,hours,status\nA,10,1\nB,25,0\nB,25,0\nC,30,1\n", "", "Line 4 repeats line 3")
+}
+
+func TestColumnsThatOnlyLookLikeEventsArePassedOver(t *testing.T) {
+	for _, values := range [][]string{
+		{"Side", "left", "right", "left"}, {"grade", "A", "C", "F"}, {"Weight (kg)", "70", "85", "90"},
+		{"Upper limit", "99", "99", "99"}, {"Start time", "08:00", "09:30", "07:15"},
+	} {
+		content := fmt.Sprintf("hours,%s\n10,%s\n30,%s\n20,%s\n", values[0], values[1], values[2], values[3])
+		wantRecords(t, content, "", failed(10), failed(30), failed(20))
+	}
+}
+
+func TestAFactAboveTheHeaderIsNoRecord(t *testing.T) {
+	for _, above := range []string{"Report,Life data\nYear,2019\n", "# hours to failure, site B\n"} {
+		wantRecords(t, above+"Operating hours\n1,5\n20,25\n", "", failed(1.5), failed(20.25))
 	}
 }
 

@@ -3,6 +3,7 @@ package records
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"mdptui/internal/analysis/records/sheet"
 	"mdptui/internal/text"
@@ -32,7 +33,9 @@ func (r *reader) isRemark(row sheet.Row, fault error) bool {
 	words := text.Quote(strings.Join(filled, " "))
 	isAbove := r.kept+r.badRows == 0 && len(r.notes) < mostLinesAbove
 	switch {
-	case isAbove && !slices.ContainsFunc(filled, isRecordCell):
+	case r.isBesideTable(row):
+		r.passed++
+	case isAbove && !slices.ContainsFunc(filled, isRecordCell) && isName(r.lastAge().of(row)):
 		r.note(row.Line, words)
 	case r.kept > 0 && len(r.trailing) < mostLinesBelow && r.isProse(filled):
 		r.trailing = append(r.trailing, trailingLine{row.Line, words, fault})
@@ -40,6 +43,18 @@ func (r *reader) isRemark(row sheet.Row, fault error) bool {
 		return false
 	}
 	return true
+}
+
+// isBesideTable reports whether a row has cells only to the right of the named columns.
+func (r *reader) isBesideTable(row sheet.Row) bool {
+	return r.named > 0 && r.named < len(r.columns) && sheet.Filled(row.Cells[:min(r.named, len(row.Cells))]) == 0
+}
+
+// isName reports whether a cell in the column of ages may be part of its name, and no failed
+// attempt at an age.
+func isName(cell string) bool {
+	isCapital := cell != "" && cell[0] >= 'A' && cell[0] <= 'Z'
+	return cell == "" || !isEndless(cell) && (isCapital || !strings.ContainsFunc(cell, unicode.IsDigit))
 }
 
 // isRecordCell reports whether a cell is an age, a date, an event or a spreadsheet's error.
@@ -55,7 +70,8 @@ func (r *reader) isProse(filled []string) bool {
 	if r.table.Separator.IsBlank() && len(filled) > r.table.Width {
 		return !isRecordCell(filled[0])
 	}
+	isLegend := all(filled, func(cell string) bool { return strings.Contains(cell, "=") })
 	line := filled[0]
 	isSentence := len(strings.Fields(line)) >= fewestWords || strings.Contains(line, ": ")
-	return len(filled) == 1 && isSentence && !sheet.IsDate(line)
+	return isLegend || len(filled) == 1 && isSentence && !sheet.IsDate(line)
 }

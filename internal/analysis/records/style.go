@@ -110,7 +110,8 @@ func (r *reader) chooseDecimal() error {
 	}
 	var read, others sheet.Marks
 	for _, c := range r.columns {
-		if r.roleOf(c) != Unused && r.roleOf(c) != ID {
+		role := r.roleOf(c)
+		if role != Unused && role != ID && (role != Count || c.rank(Count) != usualName) {
 			read.Add(c.marks)
 		} else if c.holdsAges() {
 			others.Add(c.marks)

@@ -1,6 +1,7 @@
 package records
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -18,12 +19,20 @@ var (
 	bareSummaries = wordList{source: `total totals grandtotal sum average mean`}
 )
 
+const (
+	// The chance that an age is the sum of all before it is slight after fewRows, and nil after
+	// manyRows.
+	fewRows, manyRows = 3, 8
+	// mostSuspects is the number of unconfirmed labels from which they are taken for names.
+	mostSuspects = 8
+)
+
 // totals finds the rows that sum up the ages above them.
 type totals struct {
 	// whole sums all the rows so far, and part those since the last summary.
 	whole, part runningSum
-	// lastLine is that of the last summary, if no unit has come since, and otherwise 0.
-	lastLine int
+	// justSeen says that no unit has come since the last summary.
+	justSeen bool
 	// suspects are rows that look like summaries, and were kept since their numbers do not bear
 	// that out.
 	suspects []suspect
@@ -53,7 +62,7 @@ func (s runningSum) isRoundedSumOrMean(x float64) bool {
 func (r *reader) summaryLabel(row sheet.Row) *column {
 	const longestLabel = 40
 	i := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" && cell[0] >= 'A' })
-	if i < 0 || i >= len(r.columns) || len(row.Cells[i]) > longestLabel {
+	if i < 0 || i >= cmp.Or(r.named, len(r.columns)) || len(row.Cells[i]) > longestLabel {
 		return nil
 	}
 	label := strings.TrimRight(row.Cells[i], " :.=")
@@ -71,58 +80,59 @@ func (r *reader) summaryLabel(row sheet.Row) *column {
 // isSummary reports whether a row sums up others, and keeps the sums. The age is NaN if the row
 // has none.
 func (r *reader) isSummary(row sheet.Row, age float64) bool {
-	// The chance that an age is the sum of all before it is slight after a few rows, and nil after
-	// some more.
-	const fewRows, manyRows = 3, 8
-	// A label that many rows share, or that stands in a full row, may be the name of a site.
-	const mostSuspects = 4
 	t := &r.totals
 	labelled := r.summaryLabel(row)
 	isSummary := t.whole.rows >= manyRows && t.whole.isSum(age)
-	if labelled != nil && !isSummary && len(t.suspects) < mostSuspects {
-		isSummary = math.IsNaN(age) || t.lastLine > 0 ||
+	if labelled != nil && r.mayNameSite(labelled, row) {
+		isSummary = isSummary || t.part.isSum(age) && t.part.rows >= fewRows
+		labelled = nil
+	} else if labelled != nil {
+		isSummary = isSummary || math.IsNaN(age) || t.justSeen ||
 			t.whole.isRoundedSumOrMean(age) || t.part.isRoundedSumOrMean(age)
-		isSummary = isSummary && !r.isFullRowOfSharedLabel(row, labelled)
 	}
 	if isSummary {
-		t.part, t.lastLine = runningSum{}, row.Line
+		t.part, t.justSeen = runningSum{}, true
 		return true
 	}
 	if math.IsNaN(age) {
 		return false
 	}
 	isLastSum := t.whole.rows == r.rows-1 && t.whole.rows >= fewRows && t.whole.isSum(age)
-	if (labelled != nil || isLastSum) && len(t.suspects) < mostSuspects {
+	if labelled != nil || isLastSum {
 		t.suspects = append(t.suspects, suspect{row.Line, labelled, labelled.of(row)})
 	}
 	t.whole = runningSum{t.whole.sum + age, t.whole.rows + 1}
 	t.part = runningSum{t.part.sum + age, t.part.rows + 1}
-	t.lastLine = 0
+	t.justSeen = false
 	return false
 }
 
-// isFullRowOfSharedLabel reports whether a row's label is also that of a row taken for a unit.
-func (r *reader) isFullRowOfSharedLabel(row sheet.Row, labelled *column) bool {
-	return sheet.Filled(row.Cells) == r.table.Width &&
-		slices.ContainsFunc(r.totals.suspects, func(s suspect) bool { return s.label == labelled.of(row) })
+// mayNameSite reports whether a label such as "Total" is more likely a name: it is one of a few
+// values that the rows share, or many rows have had its like.
+func (r *reader) mayNameSite(labelled *column, row sheet.Row) bool {
+	i, isTallied := labelled.seen[labelled.of(row)]
+	isShared := isTallied && labelled.tallies[i].count > 1 && 2*len(labelled.tallies) <= r.rows
+	return isShared || len(r.totals.suspects) == mostSuspects
 }
 
 // doubtSuspects asks about the rows that may be summaries, and were kept.
 func (r *reader) doubtSuspects() {
+	if len(r.totals.suspects) >= mostSuspects {
+		return
+	}
 	for _, s := range r.totals.suspects {
-		isShared := func(other suspect) bool { return other.label == s.label && other.line != s.line }
 		place := r.table.Place(s.line)
-		switch {
-		case s.column == nil:
+		if s.column == nil {
 			r.doubt(remark, "%s: the age is the sum of those above it; if it is their total, "+
 				"remove the row", place)
-		case !slices.ContainsFunc(r.totals.suspects, isShared) && !r.filter.uses(s.column):
-			doubt := r.doubt(remark, "%s: %s may be a summary, and not a unit", place, text.Quote(s.label))
-			doubt.Taken = "it was taken as a unit"
-			doubt.offer("to leave it out", Flag{"where", s.column.reference + "!=" + s.label})
-			if s.column.index == 0 && bareSummaries.has(strings.Join(sheet.Words(s.label), "")) {
-				doubt.gravity = grave
-			}
+			continue
+		}
+		doubt := r.doubt(remark, "%s: %s may be a summary, and not a unit", place, text.Quote(s.label))
+		doubt.Taken = "it was taken as a unit"
+		doubt.offer("to leave it out", Flag{"where", s.column.reference + "!=" + s.label})
+		isBare := bareSummaries.has(strings.Join(sheet.Words(s.label), ""))
+		if s.column.index == 0 && isBare && !r.filter.uses(s.column) {
+			doubt.gravity = grave
 		}
 	}
 }

@@ -44,6 +44,7 @@ func (r *reader) doubtUnusedColumns(ctx context.Context) {
 	}
 	r.doubtDatesBesideAges()
 	r.doubtOtherEndDates()
+	r.doubtDuplicates()
 	const mostDoubts = 3
 	before := len(r.doubts)
 	for _, c := range r.unused(func(c *column) bool { return c.filled > 0 && c != r.by }) {
@@ -53,6 +54,26 @@ func (r *reader) doubtUnusedColumns(ctx context.Context) {
 		if !r.doubtRepeatedIDs(c) {
 			r.doubtSplit(c)
 		}
+	}
+}
+
+// doubtDuplicates tells of a row that repeats another in every cell, the unit's id too.
+func (r *reader) doubtDuplicates() {
+	// A column that names kinds of asset has few values, and equal rows are then no surprise.
+	id := first(r.unused(func(c *column) bool {
+		return c.rank(ID) > noName && c.filled == r.rows && (c.varied || 2*len(c.tallies) > r.rows)
+	}))
+	if id == nil {
+		return
+	}
+	earlier := map[string]sheet.Row{}
+	for _, row := range r.sample.rows {
+		if twin := earlier[id.of(row.Row)]; slices.Equal(twin.Cells, row.Cells) {
+			r.doubt(remark, "%s repeats %s in every cell, %s too; if that is one record twice, remove one",
+				r.table.Place(row.Line), r.table.Place(twin.Line), id)
+			return
+		}
+		earlier[id.of(row.Row)] = row.Row
 	}
 }
 

@@ -10,9 +10,9 @@ import (
 
 // The values of an event column, folded and without spaces, in English, French, German and Spanish.
 var (
-	failedPhrases = wordList{source: `f event uncensored exact dead died death cm bd nok ko hs nio
+	failedPhrases = wordList{source: `f event uncensored exact dead died death cm em bd nok ko hs nio
 		complete horsservice notok notworking`}
-	runningPhrases = wordList{source: `s c r suspended suspension susp censored censor right
+	runningPhrases = wordList{source: `s c suspended suspension susp censored censor right
 		rightcensored rightcensoring running run survived survivor survival alive working ok good pass
 		passed operating operational active installed inservice inuse inoperation healthy intact
 		unfailed functioning functional serviceable
@@ -26,8 +26,9 @@ var (
 		linkszensiert izquierda`}
 	intervalPhrases = wordList{source: `interval intervalcensored intervalcensoring intervalle
 		intervall intervallzensiert intervalo`}
-	yesWords = wordList{source: `1 true yes y t vrai oui wahr ja j si verdadero`}
-	noWords  = wordList{source: `0 false no n faux non falsch nein falso`}
+	sideWords = wordList{source: `left right gauche links izquierda`}
+	yesWords  = wordList{source: `1 true yes y t vrai oui wahr ja j si verdadero`}
+	noWords   = wordList{source: `0 false no n faux non falsch nein falso`}
 	// markWords tick a row, and leave the others empty.
 	markWords = wordList{source: `x ✓ ✔ √ •`}
 )
@@ -36,15 +37,15 @@ var (
 var (
 	failureWords = wordList{source: `fail* broke* break breakdown* breakage fault faults faulty
 		defect* defekt* damage* leak* seiz* crack* ruptur* fractur* burnt burned burnout burst worn
-		wearout corrective unplanned unscheduled malfunction* jammed
+		wearout corrective unplanned unscheduled malfunction* jammed emergency punctur*
 		defaill* panne* casse cassee fuite* grippe grippage fissur* correcti* curati* avarie* bris
-		ausfall* ausfalle ausgefallen kaputt schaden storung bruch gebrochen leck leckage undicht
+		ausfall* ausfalle ausgefallen kaputt schaden storung bruch gebrochen leck leckage undicht*
 		verschlissen korrektiv* ungeplant* fallo* falla* averi* rotura roto rota fuga*
 		danado danada`}
 	plannedWords = wordList{source: `preventive preventative preventi* planned scheduled routine
 		proactive precaution* upgrade* obsolete suspended censored
 		planifie* programme programmee systematique vorbeugend* praventiv* geplant* planmassig*
-		turnus* programado programada planificado planificada`}
+		turnus* wartung programado programada planificado planificada`}
 	negations = wordList{source: `no not non never without nicht kein keine keiner ohne pas sans aucun
 		aucune sin ningun ninguna`}
 	// hedges make the rest of a reason unsure: the unit may not have failed, or not by itself.

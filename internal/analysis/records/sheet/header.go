@@ -1,13 +1,10 @@
 package sheet
 
 import (
-	"context"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
-	"mdptui/internal/text"
+	"mdptui/internal/model/units"
 )
 
 // Judge says how well a row would serve its caller as a header: how many kinds of column it
@@ -17,86 +14,13 @@ type Judge func(cells []string) (named int, enough bool)
 const (
 	// headRows is how many rows at the top of a file are searched for the header.
 	headRows = 100
-	// A header gets pointsForName for each kind of column that it names, and less than that
-	// for being as wide as its rows.
+	// mostFacts is how many rows under a good header show that it is the header.
+	mostFacts = 10
+	// A header gets pointsForName for each kind of column that it names, as many again if they
+	// are enough, and fewer for being as wide as its rows.
 	pointsForName  = 100
 	pointsForWidth = 50
 )
-
-// ErrEmpty is the error for a file with no table.
-var ErrEmpty = errors.New("it holds no table")
-
-// WorksheetsError is the error for a workbook in which several worksheets would serve.
-type WorksheetsError struct{ Names []string }
-
-func (e WorksheetsError) Error() string {
-	return "it has a table in each of the worksheets " + text.Safe(text.List(e.Names, "and"))
-}
-
-// Table finds the file's table. In a workbook it takes the named worksheet or, if the name is
-// empty, the one whose header the judge finds enough.
-func (f *File) Table(ctx context.Context, worksheet string, judge Judge) (*Table, error) {
-	if f.workbook != nil {
-		return f.workbook.table(ctx, worksheet, judge)
-	}
-	if worksheet != "" {
-		return nil, fmt.Errorf("it is not a workbook, so it has no worksheet %s", text.Quote(worksheet))
-	}
-	var best candidate
-	for _, separator := range []Separator{Semicolon, Tab, Comma, Bar, Gaps, Spaces} {
-		// Spaces also stand inside names and between thousands, so they are the last resort.
-		if separator.IsBlank() && best.isSound() {
-			break
-		}
-		found := findHeader(f.content, separator, judge)
-		if found.err != nil && !separator.IsBlank() {
-			return nil, found.err
-		}
-		if found.beats(best) {
-			best = found
-		}
-		if err := Stopped(ctx, "reading"); err != nil {
-			return nil, err
-		}
-	}
-	if best.table == nil {
-		return nil, ErrEmpty
-	}
-	return best.table, nil
-}
-
-// candidate is a way to read a file as a table.
-type candidate struct {
-	table   *Table // nil if there is none
-	named   int    // what the judge said of the header
-	enough  bool
-	aligned bool // the first row is cut into cells as the header is
-	hasRows bool
-	err     error
-}
-
-func (c candidate) points() int {
-	if c.table == nil {
-		return 0
-	}
-	points := pointsForName * c.named
-	if c.hasRows {
-		points++
-	}
-	if c.aligned {
-		points += min(c.table.Width, pointsForWidth)
-	}
-	return points
-}
-
-func (c candidate) isSound() bool { return c.hasRows && c.aligned }
-
-func (c candidate) beats(other candidate) bool {
-	if c.table != nil && c.table.Separator.IsBlank() {
-		return c.isSound() && c.table.Width > 1
-	}
-	return c.points() > other.points()
-}
 
 // headerSearch goes down the first rows of a file. A title, and facts such as "Year,2019", may
 // stand above the header, so a row with a number does not end the search by itself.
@@ -106,6 +30,8 @@ type headerSearch struct {
 	passed  []string  // the rows so far
 	pending candidate // the best header since the last row of data
 	best    candidate // the best header that has data under it
+	// rowsOfData counts the rows so far that have a number or a date.
+	rowsOfData int
 }
 
 // findHeader returns the best table under one separator.
@@ -135,6 +61,9 @@ func findHeader(content string, separator Separator, judge Judge) candidate {
 func (h *headerSearch) weighRow(before scanner) bool {
 	data := countData(h.cells)
 	named, enough := h.judge(h.cells)
+	if data == 0 && named <= h.pending.named && h.takeUnits() {
+		return true
+	}
 	isRemark := h.separator.IsBlank() && strings.HasPrefix(h.cells[0], "#")
 	if data == 0 || named > max(h.pending.named, h.best.named) || isRemark {
 		h.weighHeader(named, enough, data > 0)
@@ -150,7 +79,8 @@ func (h *headerSearch) weighRow(before scanner) bool {
 	} else if data == Filled(h.cells) || isDatum(h.cells[0]) && data > 1 {
 		return false // a fact would start with its label
 	}
-	return !h.best.enough || !h.best.aligned
+	h.rowsOfData++
+	return h.rowsOfData < mostFacts || !h.best.enough || !h.best.aligned
 }
 
 func countData(cells []string) (count int) {
@@ -162,13 +92,39 @@ func countData(cells []string) (count int) {
 	return count
 }
 
+// takeUnits adds the scanner's row to the names of the header above it, if the row gives their
+// units, and reports whether it does.
+func (h *headerSearch) takeUnits() bool {
+	t := h.pending.table
+	if t == nil || Filled(t.Header) < 2 || t.linesBefore != h.line-1 || len(h.cells) > t.Width ||
+		t.Separator.IsBlank() && len(h.cells) < t.Width {
+		return false
+	}
+	header := slices.Clone(t.Header)
+	for i, cell := range h.cells {
+		unit := cell
+		if strings.IndexAny(cell, "([") == 0 {
+			unit = strings.Trim(cell, "()[]")
+		}
+		switch {
+		case IsMissing(unit):
+		case unit != cell || units.UsualName(unit) != "":
+			header[i] += " (" + unit + ")"
+		default:
+			return false
+		}
+	}
+	t.Header, t.body, t.linesBefore = header, h.rest, h.lines
+	return true
+}
+
 // weighHeader keeps the scanner's row if it is the best header so far.
 func (h *headerSearch) weighHeader(named int, enough, hasData bool) {
-	if h.best.table != nil && (!enough || hasData || h.best.enough && named <= h.best.named) {
+	if h.best.table != nil && (!enough || hasData || h.continuesBest(named)) {
 		return
 	}
-	if rival := h.pending; rival.table != nil {
-		isNarrower := Filled(h.cells) == 1 && Filled(rival.table.Header) > 1
+	if rival := h.pending; rival.table != nil && (rival.enough || !enough) {
+		isNarrower := Filled(h.cells) == 1 && Filled(rival.table.Header) > 1 && !enough
 		if named < rival.named || named == rival.named && isNarrower {
 			return
 		}
@@ -181,10 +137,17 @@ func (h *headerSearch) weighHeader(named int, enough, hasData bool) {
 			table.Header, table.spans = table.Header[1:], table.spans[1:]
 		}
 	}
-	table.Width = len(table.Header)
+	table.Width, table.written = len(table.Header), slices.Clone(h.cells)
 	if table.Width > 0 {
 		h.pending = candidate{table: table, named: named, enough: enough}
 	}
+}
+
+// continuesBest reports whether the scanner's row, of so many names, is no reason to take the
+// rows under the best header for facts.
+func (h *headerSearch) continuesBest(named int) bool {
+	isShared := func(cell string) bool { return cell != "" && slices.Contains(h.best.table.Header, cell) }
+	return h.best.enough && (named <= h.best.named || slices.ContainsFunc(h.cells[:min(len(h.cells), headRows)], isShared))
 }
 
 // meetFirstRow mends a header that is not cut as its first row is, where the cause is plain.

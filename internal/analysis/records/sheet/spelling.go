@@ -60,7 +60,7 @@ func monthNamed(word string) int {
 
 // splitDate takes a cell apart, and reports whether it has the form of a date.
 func splitDate(cell string) (w writtenDate, isDate bool) {
-	if len(cell) < len("1/1/19") || len(cell) > longestDate || !strings.ContainsAny(cell, "0123456789") {
+	if len(cell) < len("1/1/19") || len(cell) > longestDate || !strings.ContainsFunc(cell, unicode.IsDigit) {
 		return w, false
 	}
 	if day, clock, isCompact := strings.Cut(cell, "T"); isCompact && isDigits(day) {
@@ -77,7 +77,11 @@ func splitDate(cell string) (w writtenDate, isDate bool) {
 			return w, false
 		}
 	}
-	return w, w.count == 3 && w.month == 0 || w.count == 2 || w.count == 1 && w.month != 0
+	if w.count == 1 && w.month != 0 {
+		// "Mar-18" is how spreadsheets write a month, but "29-Mar" and "Mar 29" lack their year.
+		return w, w.numbers[0].digits == 4 || !startsWithNumber(cell) && strings.Contains(cell, "-")
+	}
+	return w, w.count == 3 && w.month == 0 || w.count == 2
 }
 
 // expandCompact puts the usual marks into the two halves of 20180329T143000.
@@ -148,6 +152,9 @@ func cutClock(s string) (date string, clock float64, ok bool) {
 	}
 	if hours > 24 {
 		return "", 0, false
+	}
+	if year := s[max(len(s)-len(" 2018"), 0):]; strings.HasPrefix(year, " ") && isDigits(year[1:]) {
+		date, s = date+year, strings.TrimSuffix(s, year) // as in "Mar 29 14:30:00 2018"
 	}
 	hours, ok = applyClockSuffix(hours, s)
 	return date, hours / 24, ok

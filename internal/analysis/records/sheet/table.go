@@ -28,8 +28,9 @@ type Table struct {
 	// Hidden counts the rows that the worksheet hides. They are read like any other.
 	Hidden int
 
-	body        string // the text under the header
-	linesBefore int    // the lines before the body
+	written     []string // the header's cells as the file has them
+	body        string   // the text under the header
+	linesBefore int      // the lines before the body
 	headerLine  int
 	spans       []span // where the header's cells stand, if the separator is blank
 }
@@ -74,6 +75,13 @@ func (t *Table) Layout() []string {
 	return phrases
 }
 
+// LastLines returns the text of the last few lines, where a legend may stand.
+func (t *Table) LastLines() []string {
+	const few = 500 // bytes
+	tail := strings.ReplaceAll(t.body[max(len(t.body)-few, 0):], string(rune(Cells)), " ")
+	return strings.Split(tail, "\n")
+}
+
 // Each visits the rows in order. The slice of cells is reused, but its strings may be kept.
 // It passes over empty rows, and counts the comments, rules and repeats of the header that it
 // passes over too.
@@ -85,7 +93,7 @@ func (t *Table) Each(ctx context.Context, visit func(Row) error) (passed int, er
 		}
 		switch {
 		case Filled(s.cells) == 0:
-		case isComment(s.cells) || isRule(s.cells) || slices.Equal(s.cells, t.Header):
+		case isComment(s.cells) || isRule(s.cells) || t.isHeader(s.cells):
 			passed++
 		case s.multiline && t.swallowsRows(s.cells):
 			return passed, fmt.Errorf(
@@ -103,6 +111,11 @@ func (t *Table) Each(ctx context.Context, visit func(Row) error) (passed int, er
 	return passed, s.err
 }
 
+// isHeader reports whether a row repeats the header.
+func (t *Table) isHeader(cells []string) bool {
+	return t.written != nil && slices.Equal(cells, t.written)
+}
+
 // isComment tells a line of remarks from a row that starts with "#N/A" or a unit's "#12".
 func isComment(cells []string) bool {
 	first := cells[0]
@@ -118,9 +131,10 @@ func isComment(cells []string) bool {
 
 // isRule reports whether a row is a line drawn with dashes or the like.
 func isRule(cells []string) bool {
+	const marks = "-=_:+|` "
 	drawn := false
 	for _, cell := range cells {
-		if cell != "" && isDigit(cell[0]) || strings.Trim(cell, "-=_:+| ") != "" {
+		if cell != "" && strings.IndexByte(marks, cell[0]) < 0 || strings.Trim(cell, marks) != "" {
 			return false
 		}
 		drawn = drawn || len(cell) >= len("---")

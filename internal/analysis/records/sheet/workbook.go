@@ -132,66 +132,11 @@ func (w *workbook) readContents() error {
 	return err
 }
 
-// format is what a cell's style says that its number is.
-type format int
+// WorksheetsError is the error for a workbook in which several worksheets would serve.
+type WorksheetsError struct{ Names []string }
 
-const (
-	plainFormat   format = iota
-	dateFormat           // days since the workbook's first
-	elapsedFormat        // days, shown as hours, as in [h]:mm
-)
-
-func (w *workbook) readFormats() error {
-	var styles struct {
-		Custom []struct {
-			ID   int    `xml:"numFmtId,attr"`
-			Code string `xml:"formatCode,attr"`
-		} `xml:"numFmts>numFmt"`
-		OfCells []struct {
-			ID int `xml:"numFmtId,attr"`
-		} `xml:"cellXfs>xf"`
-	}
-	err := decode(w, "xl/styles.xml", &styles)
-	// Formats that every spreadsheet has go by their number alone.
-	formats := map[int]format{46: elapsedFormat}
-	for _, id := range []int{14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58} {
-		formats[id] = dateFormat
-	}
-	for _, custom := range styles.Custom {
-		formats[custom.ID] = formatOf(custom.Code)
-	}
-	for _, style := range styles.OfCells {
-		w.formats = append(w.formats, formats[style.ID])
-	}
-	return err
-}
-
-// formatOf reads a format's code, such as dd/mm/yyyy or 0 "days".
-func formatOf(code string) format {
-	code = strings.ToLower(code)
-	if strings.Contains(code, "[h") {
-		return elapsedFormat
-	}
-	var closer byte // what ends the quoted text or the bracket that is open
-	for i := 0; i < len(code); i++ {
-		switch c := code[i]; {
-		case closer != 0:
-			if c == closer {
-				closer = 0
-			}
-		case c == '"':
-			closer = '"'
-		case c == '[':
-			closer = ']'
-		case c == '\\' || c == '_':
-			i++
-		case c == '0' || c == '#':
-			return plainFormat
-		case c == 'd' || c == 'y':
-			return dateFormat
-		}
-	}
-	return plainFormat
+func (e WorksheetsError) Error() string {
+	return "it has a table in each of the worksheets " + text.Safe(text.List(e.Names, "and"))
 }
 
 // table finds the table in the named worksheet or, without a name, in the one that has it.
@@ -207,12 +152,14 @@ func (w *workbook) table(ctx context.Context, name string, judge Judge) (*Table,
 			return nil, err
 		}
 		found := findHeader(sheet.content, Cells, judge)
+		if sheet.columns > 0 {
+			filled = append(filled, sheet.name)
+		}
 		if found.table == nil {
 			continue
 		}
-		found.table.Worksheet, found.table.Hidden = sheet.name, sheet.hiddenRows
+		sheet.complete(found.table)
 		found.enough = found.enough && found.hasRows
-		filled = append(filled, sheet.name)
 		if found.enough {
 			sufficient = append(sufficient, sheet.name)
 		}

@@ -2,11 +2,9 @@ package sheet
 
 import (
 	"archive/zip"
-	"bufio"
 	"context"
 	"encoding/xml"
 	"errors"
-	"io"
 	"strconv"
 	"strings"
 )
@@ -25,7 +23,17 @@ type worksheet struct {
 
 	unpacked   bool
 	content    string // a line for each row, with Cells between the cells
+	columns    int    // in its widest row
 	hiddenRows int
+}
+
+// complete adds to a table what its worksheet knows. Cells beside the header's become columns
+// with no name, since nothing can have shifted them there.
+func (s *worksheet) complete(t *Table) {
+	t.Worksheet, t.Hidden, t.Width = s.name, s.hiddenRows, max(t.Width, s.columns)
+	if t.Header != nil {
+		t.Header = append(t.Header, make([]string, t.Width-len(t.Header))...)
+	}
 }
 
 // unpack fills a worksheet's content, once.
@@ -49,116 +57,9 @@ func (w *workbook) unpack(ctx context.Context, sheet *worksheet) error {
 	if err := walk(ctx, sheet.part, &writer); err != nil {
 		return err
 	}
-	sheet.unpacked, sheet.content, sheet.hiddenRows = true, writer.out.String(), writer.hiddenRows
+	sheet.unpacked, sheet.content = true, writer.out.String()
+	sheet.columns, sheet.hiddenRows = writer.columns, writer.hiddenRows
 	return nil
-}
-
-// elementVisitor is told of each element of a large part, as it is read.
-type elementVisitor interface {
-	start(element xml.StartElement) error
-	// end is called at the end of a cell or of a shared string, with its text.
-	end(value string) error
-}
-
-// contextReader fails once its context has ended.
-type contextReader struct {
-	ctx context.Context
-	io.Reader
-}
-
-func (r contextReader) Read(into []byte) (int, error) {
-	if err := r.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return r.Reader.Read(into)
-}
-
-// walk streams a part's elements to a visitor.
-func walk(ctx context.Context, part *zip.File, visitor elementVisitor) error {
-	reader, err := part.Open()
-	if err != nil {
-		return damaged(err)
-	}
-	defer func() { _ = reader.Close() }()
-	const bufferSize = 1 << 16
-	decoder := xml.NewDecoder(bufio.NewReaderSize(contextReader{ctx, reader}, bufferSize))
-	w := walker{visitor: visitor}
-	for {
-		token, err := decoder.RawToken()
-		switch {
-		case errors.Is(err, io.EOF) && w.depth == 0:
-			return nil
-		case errors.Is(err, io.EOF):
-			return damaged(io.ErrUnexpectedEOF)
-		case err != nil && ctx.Err() != nil:
-			return Stopped(ctx, "reading")
-		case err != nil:
-			return damaged(err)
-		}
-		if err := w.take(token); err != nil {
-			return err
-		}
-	}
-}
-
-// walker gathers the text of values, for a visitor.
-type walker struct {
-	visitor  elementVisitor
-	depth    int
-	value    []byte
-	inValue  bool
-	phonetic bool // inside a guide to how Japanese text is spoken, which is no part of the text
-}
-
-func (w *walker) take(token xml.Token) error {
-	switch token := token.(type) {
-	case xml.StartElement:
-		w.depth++
-		switch token.Name.Local {
-		case "c", "si":
-			w.value = w.value[:0]
-		case "v", "t":
-			w.inValue = !w.phonetic
-		case "rPh":
-			w.phonetic = true
-		}
-		return w.visitor.start(token)
-	case xml.CharData:
-		if w.inValue {
-			w.value = append(w.value, token...)
-		}
-	case xml.EndElement:
-		w.depth--
-		w.inValue = false
-		switch token.Name.Local {
-		case "c", "si":
-			return w.visitor.end(string(w.value))
-		case "rPh":
-			w.phonetic = false
-		}
-	}
-	return nil
-}
-
-// sharedStrings gathers the texts to which cells refer by number.
-type sharedStrings struct{ all []string }
-
-func (*sharedStrings) start(xml.StartElement) error { return nil }
-
-func (s *sharedStrings) end(value string) error {
-	s.all = append(s.all, oneLine(value))
-	return nil
-}
-
-// oneLine replaces the characters that would end a cell or a row.
-func oneLine(cell string) string {
-	const escapedReturn = "_x000D_"
-	return strings.Map(func(r rune) rune {
-		if r < ' ' {
-			return ' '
-		}
-		return r
-	}, strings.ReplaceAll(cell, escapedReturn, ""))
 }
 
 // cellWriter writes a worksheet's cells as text.
@@ -166,6 +67,7 @@ type cellWriter struct {
 	book       *workbook
 	out        strings.Builder
 	room       int // the most bytes that out may hold, since many cells can share one long text
+	columns    int
 	hiddenRows int
 
 	row, column int // of the cell being read, from 1
@@ -256,6 +158,7 @@ func (c *cellWriter) end(value string) error {
 		c.out.WriteByte(byte(Cells))
 	}
 	c.out.WriteString(value)
+	c.columns = max(c.columns, c.column)
 	if c.out.Len() > c.room {
 		return errTooLarge
 	}
