@@ -1,6 +1,9 @@
 package engine
 
-import "context"
+import (
+	"context"
+	"math"
+)
 
 // Certifier is a Problem on finite states that bounds its optimal cost by an argument of its own.
 // Every check takes that if neither model C nor model I holds, as for a long-run rate with costs of
@@ -34,7 +37,11 @@ func (s *Snapshot) certified(ctx context.Context, certifier Certifier, how sampl
 	check.Loss, check.FittedLoss = proved.Loss, proved.Loss
 	check.EtaMinus, check.EtaPlus, check.Eps0 = proved.EtaMinus, proved.EtaPlus, proved.EtaPlus
 	check.Remark = proved.Remark
-	return s.withCheck(check), nil
+	next := s.withCheck(check)
+	if last := len(next.Iterations) - 1; last >= 0 { // a row that is not yet shared
+		next.Iterations[last].Delta = math.NaN()
+	}
+	return next, nil
 }
 
 // narrowed returns the snapshot with the engine's own check, narrowed by the problem's if need be.

@@ -40,6 +40,9 @@ func (a *average) assessed(h approx.Table) *longrun.Assessment {
 	return assessment
 }
 
+// splits reports whether the policy of a function ends in more than one loop.
+func (a *average) splits(h approx.Table) bool { return a.longRun.Loops() > 1 && a.assessed(h).Splits() }
+
 func (a *average) Describe() engine.Description {
 	return engine.Description{Criterion: engine.Average, Relative: true, States: a.net.States()}
 }
@@ -93,7 +96,7 @@ func (a *average) inferior(ctx context.Context, h approx.Table, _, _ float64) ([
 func (a *average) structure() string {
 	const criterion = "There is no discount, so the cost is the long-run rate. "
 	if loops := a.longRun.Loops(); loops > 1 {
-		return criterion + "The process can settle in any of " + count(loops, "set") + " of states."
+		return criterion + "The process can stay for ever in any of " + count(loops, "set") + " of states."
 	}
 	return criterion + "It is the same from every state."
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"mdptui/internal/analysis/simulate"
@@ -51,6 +53,32 @@ func BenchmarkMillionStates(b *testing.B) {
 	benchmarkShape(b, "scattered", scattered(2, 5), 1_000_000)
 	benchmarkShape(b, "drifting", drifting, 1_000_000)
 	benchmarkShape(b, "ageing", ageing, 1_000_000)
+}
+
+// BenchmarkActionsInAModelFile has 10,000 states and 100,000 moves, as [[action]] tables.
+func BenchmarkActionsInAModelFile(b *testing.B) {
+	const states = 10_000
+	for name, s := range map[string]shape{"scattered": scattered(2, 5), "drifting": drifting} {
+		var rows []string
+		for state := range states {
+			for moves := range slices.Chunk(s.movesOf(state, states), 5) {
+				chances := map[int]float64{}
+				for _, m := range moves {
+					chances[m.next] += m.chance
+				}
+				var next []string
+				for to, chance := range chances {
+					next = append(next, fmt.Sprintf("s%d = %v", to, chance))
+				}
+				rows = append(rows, fmt.Sprintf("s%d a%d %v 1 %s", state, moves[0].action, moves[0].cost, strings.Join(next, ", ")))
+			}
+		}
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				solve(b, actions(b, "discount_factor = 0.9999", rows...))
+			}
+		})
+	}
 }
 
 // BenchmarkOneWideAction should take four times as long for four times the next states.

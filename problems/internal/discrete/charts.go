@@ -14,20 +14,17 @@ import (
 	"mdptui/problems/internal/discrete/network"
 )
 
-// firstPlace returns the place of the first state, at the stage that a slice from 0 to 1 stands for.
-func (p *problem) firstPlace(slice float64) int {
-	return int(math.Round(slice*float64(max(p.stages-1, 0)))) * len(p.table.States)
-}
-
-// Line goes through the states, at one stage if there are several.
-func (p *problem) Line(_ *engine.Snapshot, slice float64) model.Line {
-	first := p.firstPlace(slice)
+// Line goes through the states. With stages, the slice chooses one of them.
+func (p *problem) Line(s *engine.Snapshot, slice float64) model.Line {
+	stage := 1 + int(math.Round(slice*float64(max(p.stages-1, 0))))
 	line := model.Along("state", "", float64(len(p.table.States)-1))
-	line.Names = p.table.States
-	line.State = func(x float64) []float64 { return []float64{float64(first) + x} }
-	if _, stage := p.locate(first); p.stages > 0 {
-		line.Note = fmt.Sprintf("At stage %d of %d.", stage, p.stages)
-		line.HasSlices = p.stages > 1
+	line.Names, line.HasSlices = p.table.States, p.stages > 1
+	line.State = func(x float64) []float64 { return []float64{float64(p.place(int(x), stage))} }
+	if p.stages > 0 {
+		line.Note = fmt.Sprintf("at stage %d of %d", stage, p.stages)
+	}
+	if longRun, ok := p.criterion.(*average); ok && longRun.splits(tableOf(s.Value)) {
+		line.Note = "comparable only within a closed class"
 	}
 	return line
 }
@@ -50,56 +47,44 @@ func (p *problem) Grid(s *engine.Snapshot) model.Grid {
 	return grid
 }
 
-// column is one of the table of the policy.
-type column struct {
-	name string
-	cell func(state int) string
-}
-
-// PolicyChart lists each state's action, its cost, and how much more the next best would cost.
+// PolicyChart lists each state's action and its cost. With stages it has a row for each spell of
+// one action, and otherwise says how much more the next best action would cost.
 func (p *problem) PolicyChart(ctx context.Context, s *engine.Snapshot, _ float64) chart.Chart {
-	columns := p.policyColumns(s)
-	listing := &chart.Table{Rows: make([][]string, len(p.table.States))}
-	for _, c := range columns {
-		listing.Header = append(listing.Header, c.name)
-	}
-	_, err := network.InParts(ctx, len(listing.Rows), func(from, to int) (nothing struct{}) {
+	header, rowsOf := p.listing(p.readingOf(s), tableOf(s.Value))
+	parts, err := network.InParts(ctx, len(p.table.States), func(from, to int) (rows [][]string) {
 		for state := from; state < to; state++ {
-			listing.Rows[state] = make([]string, len(columns))
-			for i, c := range columns {
-				listing.Rows[state][i] = c.cell(state)
-			}
+			rows = append(rows, rowsOf(state)...)
 		}
-		return nothing
+		return rows
 	})
-	if err != nil {
-		listing = nil
+	c := chart.Chart{Title: "Best action in each state"}
+	if err == nil {
+		c.Table = &chart.Table{Header: header, Rows: slices.Concat(parts...)}
 	}
-	return chart.Chart{Title: "Best action in each state", Table: listing}
+	return c
 }
 
-func (p *problem) policyColumns(s *engine.Snapshot) []column {
-	policy, v := p.readingOf(s), tableOf(s.Value)
-	states := column{"state", p.stateName}
-	action := column{"action", func(state int) string { return p.actionName(policy.best(state)) }}
-	cost := column{"cost", func(state int) string { return text.Number(v[state], costDigits) }}
-	runnerUp := column{"next best", func(state int) string { return p.runnerUp(policy, state) }}
+// listing returns the header of the table of a policy, and the way to write a state's rows.
+func (p *problem) listing(policy reading, v []float64) (header []string, rowsOf func(state int) [][]string) {
 	if p.stages > 0 {
-		action.cell = func(state int) string { return text.Safe(p.byStage(policy, state)) }
-		cost.name = "cost from stage 1"
-		return []column{states, action, cost}
+		return []string{"state", "stages", "action", "cost to go"}, func(state int) (rows [][]string) {
+			for _, s := range p.spells(policy, state) {
+				cost := text.Number(v[p.place(state, s.first)], costDigits)
+				rows = append(rows, []string{p.stateName(state), s.String(), p.actionName(s.action), cost})
+			}
+			return rows
+		}
 	}
-	longRun, isLongRun := policy.(assessed)
-	if !isLongRun {
-		return []column{states, action, cost, runnerUp}
+	name, figure := "cost", func(state int) float64 { return v[state] }
+	if longRun, ok := policy.(assessed); ok && longRun.Splits() {
+		name, figure = "rate", func(state int) float64 { return rateOf(longRun.Assessment, state) }
+	} else if ok {
+		name = "relative cost"
 	}
-	cost.name = "relative cost"
-	columns := []column{states, action, cost, runnerUp}
-	if p.remarkOnRates(longRun.Assessment) == "" {
-		return columns
+	return []string{"state", "action", name, "next best"}, func(state int) [][]string {
+		action, cost := p.actionName(policy.best(state)), text.Number(figure(state), costDigits)
+		return [][]string{{p.stateName(state), action, cost, p.runnerUp(policy, state)}}
 	}
-	rate := func(state int) string { return text.Number(rateOf(longRun.Assessment, state), costDigits) }
-	return slices.Insert(columns, 2, column{"rate", rate})
 }
 
 // runnerUp names the second best action at a state, with its extra cost. It is empty if there is none.

@@ -108,6 +108,9 @@ func TestTheResultSaysWhereTheRateDiffers(t *testing.T) {
 	wantActions(t, r, "actions", "new=risk; good=stay; bad=stay; fair=stay")
 	wantWords(t, r.Snapshot.Check.Remark, `start state, "new"`, "3 other states", `1 from "good" and 4.5 from "bad"`)
 	wantWords(t, at(t, r, "bad").Sentence, "from here is 4.5 per day")
+	if relative := at(t, r, "bad").Value; !math.IsNaN(relative) {
+		t.Errorf("a state with another rate costs %v more than the start", relative)
+	}
 	wantWords(t, fmt.Sprint(r.PolicyChart(context.Background(), 0).Table), "rate", "[fair stay 3 ")
 	wantSimulated(t, r)
 
@@ -202,6 +205,7 @@ func TestThePolicyByStage(t *testing.T) {
 		_, err := model.ParseState(r.Model, typed)
 		wantWords(t, fmt.Sprint(err), "from 1 to 6")
 	}
+	wantWords(t, fmt.Sprint(r.PolicyChart(context.Background(), 0).Table.Rows), "[worn 1-5 service 9.5008] [worn 6 run 2]")
 	grid, _ := r.Grid()
 	wantWords(t, fmt.Sprint(grid.Header, len(grid.States), grid.Write(grid.States[16])), "[state stage] 18 [worn 6]")
 	line, _ := r.Line(1)

@@ -194,6 +194,19 @@ func TestALongWalkBetweenTwoEnds(t *testing.T) {
 	solve(t, withTable(t, fmt.Sprintf("final = ['s1', 's%d']", states-1), file)).WantCost(below*above, 0)
 }
 
+// TestAShuffledRingPastTheCache is large enough for the solver to renumber its states.
+func TestAShuffledRingPastTheCache(t *testing.T) {
+	const states = 50_002
+	ring := shape(func(_ *rand.Rand, state, states int) []move {
+		return []move{{0, state, 1, 9}, {1, (state + 1) % states, 1, float64(state % 2)}}
+	})
+	file := ring.csv(states)
+	solve(t, withTable(t, "", file)).WantCost(0.5, 0)
+	r := solve(t, withTable(t, "final = ['s50001']", file))
+	r.WantCost(25_000, 0)
+	modeltest.WantNear(t, "the cost from s1000", at(t, r, "s1000").Value, 24_500, 1e-6)
+}
+
 // fan is one action with many next states, each of which leads straight back.
 func fan(targets int) (rows []string) {
 	next := make([]string, targets)

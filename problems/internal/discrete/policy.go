@@ -3,8 +3,6 @@ package discrete
 import (
 	"context"
 	"fmt"
-	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -62,29 +60,48 @@ func (p *problem) pairs(ctx context.Context, words func(state int) string) [][2]
 	return pairs
 }
 
+// spell is some stages in a row, counted from 1, at which a state has one action.
+type spell struct {
+	first, last int
+	action      *network.Action
+}
+
+func (s spell) String() string {
+	if s.first == s.last {
+		return strconv.Itoa(s.first)
+	}
+	return fmt.Sprintf("%d-%d", s.first, s.last)
+}
+
+func (p *problem) spells(policy reading, state int) (spells []spell) {
+	for stage := 1; stage <= p.stages; stage++ {
+		action := policy.best(p.place(state, stage))
+		if last := len(spells) - 1; last >= 0 && spells[last].action == action {
+			spells[last].last = stage
+		} else {
+			spells = append(spells, spell{stage, stage, action})
+		}
+	}
+	return spells
+}
+
 // byStage writes a state's actions over the stages, as in "service at stages 1-4, run at 5-6".
 func (p *problem) byStage(policy reading, state int) string {
-	at := func(stage int) *network.Action { return policy.best((stage-1)*len(p.table.States) + state) }
-	var spells []string
-	for first, last := 1, 1; first <= p.stages; first = last + 1 {
-		action := at(first)
-		last = first
-		for last < p.stages && at(last+1) == action {
-			last++
-		}
-		if first == 1 && last == p.stages {
-			return p.rawName(action)
-		}
-		span, noun := strconv.Itoa(first), "stage "
-		if last > first {
-			span, noun = span+"-"+strconv.Itoa(last), "stages "
-		}
-		if first > 1 {
-			noun = ""
-		}
-		spells = append(spells, p.rawName(action)+" at "+noun+span)
+	spells := p.spells(policy, state)
+	if len(spells) == 1 {
+		return p.rawName(spells[0].action)
 	}
-	return strings.Join(spells, ", ")
+	phrases := make([]string, len(spells))
+	for i, s := range spells {
+		at := " at "
+		if i == 0 && s.last > s.first {
+			at = " at stages "
+		} else if i == 0 {
+			at = " at stage "
+		}
+		phrases[i] = p.rawName(s.action) + at + s.String()
+	}
+	return strings.Join(phrases, ", ")
 }
 
 // summary lists what to do in the first few states that have a choice.
@@ -117,69 +134,4 @@ func shorten(phrase string, longest int) string {
 		return phrase
 	}
 	return strings.ToValidUTF8(phrase[:longest], "") + "..."
-}
-
-// ParseState reads the name of a state, and with stages also "name, 3" or "name, stage=3".
-func (p *problem) ParseState(typed string) ([]float64, error) {
-	name, stage := strings.TrimSpace(typed), 1
-	comma := strings.LastIndex(name, ",")
-	if p.stages > 0 && comma >= 0 && !slices.Contains(p.table.States, name) {
-		number := strings.TrimPrefix(strings.ToLower(strings.TrimSpace(name[comma+1:])), "stage")
-		stage, _ = strconv.Atoi(strings.Trim(number, " =")) // which is 0 if it is no number
-		name = strings.TrimSpace(name[:comma])
-	}
-	state := slices.Index(p.table.States, name)
-	switch {
-	case state < 0:
-		return nil, fmt.Errorf("there is no state %s; %s", text.Quote(name), text.Suggest(name, p.table.States))
-	case stage < 1 || stage > max(p.stages, 1):
-		return nil, fmt.Errorf("the stages run from 1 to %d; write one after the state, as in %s",
-			p.stages, text.Quote(name+",1"))
-	}
-	return []float64{float64((stage-1)*len(p.table.States) + state)}, nil
-}
-
-// locate returns the state of a place, and its stage from 1.
-func (p *problem) locate(place int) (state, stage int) {
-	return place % len(p.table.States), place/len(p.table.States) + 1
-}
-
-func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
-	policy := p.readingOf(s)
-	return func(at []float64) model.Advice {
-		state, stage := p.locate(int(at[0]))
-		best := policy.best(int(at[0]))
-		where := "In state " + p.stateName(state)
-		if p.stages > 0 {
-			where += fmt.Sprintf(", at stage %d of %d", stage, p.stages)
-		}
-		advice := model.Advice{
-			Sentence: where + ": " + p.actionName(best) + ".", Value: s.At(at),
-			Figures: []model.Figure{{Key: "action", Word: p.rawName(best)}},
-		}
-		if p.table.IsFinal(state) {
-			advice.Sentence = "State " + p.stateName(state) + " is final."
-		}
-		if longRun, ok := policy.(assessed); ok {
-			p.addRate(&advice, longRun, state)
-		}
-		return advice
-	}
-}
-
-// addRate adds the long-run rate from a state to the advice there.
-func (p *problem) addRate(advice *model.Advice, a assessed, state int) {
-	finite := func(bound float64) float64 {
-		if math.IsInf(bound, 0) {
-			return math.NaN() // since an infinite figure means never
-		}
-		return bound
-	}
-	advice.Figures = append(advice.Figures,
-		model.Figure{Key: "rate", Number: rateOf(a.Assessment, state)},
-		model.Figure{Key: "rate_lower", Number: finite(a.Bounds(state).Lower)},
-		model.Figure{Key: "rate_upper", Number: finite(a.Bounds(state).Upper)})
-	if a.Differs(state) {
-		advice.Sentence += " The long-run cost from here is " + rateText(a.Assessment, state) + " " + p.unit.Per() + "."
-	}
 }

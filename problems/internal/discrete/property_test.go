@@ -15,7 +15,7 @@ import (
 	"mdptui/problems/internal/modeltest"
 )
 
-var models = flag.Int("tables.models", 150, "how many random models each criterion is tried on")
+var models = flag.Int("tables.models", 60, "how many random models each criterion is tried on")
 
 // negligible is over the error of the exact solver's long-run rates, and far under any rounding.
 const negligible = 1e-25

@@ -55,21 +55,12 @@ func (t *total) original(a *network.Action) *network.Action {
 	return &t.net.Actions[a.ID]
 }
 
-// pick returns the values at some indices.
-func pick(values []float64, indices []int32) []float64 {
-	picked := make([]float64, len(indices))
-	for i, index := range indices {
-		picked[i] = values[index]
-	}
-	return picked
-}
-
 func (t *total) Describe() engine.Description {
 	return engine.Description{Criterion: engine.Total, States: t.net.States()}
 }
 
 func (t *total) Bellman(v engine.Value, _ float64) engine.Operator {
-	byNode := pick(tableOf(v), t.member)
+	byNode := network.Pick(tableOf(v), t.member)
 	return operator(func(state int) engine.Choice {
 		least, doubt := t.merged.Least(int(t.node[state]), byNode)
 		return engine.Choice{Value: least, Error: doubt}
@@ -77,14 +68,14 @@ func (t *total) Bellman(v engine.Value, _ float64) engine.Operator {
 }
 
 func (t *total) solve(ctx context.Context, from approx.Table, tolerance float64) (engine.Value, bool, error) {
-	found, err := t.merged.Minimise(ctx, pick(from, t.member), tolerance)
-	return engine.Value{Shape: approx.Table(pick(found.Values, t.node))}, found.Settled, err
+	found, err := t.merged.Minimise(ctx, network.Pick(from, t.member), tolerance)
+	return engine.Value{Shape: approx.Table(network.Pick(found.Values, t.node))}, found.Settled, err
 }
 
 // nodePolicy returns the greedy policy of the merged network, changed where it would never end.
 func (t *total) nodePolicy(v approx.Table) network.Policy {
 	policy, _ := t.policy.get(v, func() (network.Policy, error) {
-		policy := t.merged.Greedy(pick(v, t.member))
+		policy := t.merged.Greedy(network.Pick(v, t.member))
 		t.merged.MakeProper(policy)
 		return policy, nil
 	})
@@ -93,7 +84,7 @@ func (t *total) nodePolicy(v approx.Table) network.Policy {
 
 func (t *total) Certify(ctx context.Context, value engine.Value) (engine.Certificate, error) {
 	v := tableOf(value)
-	proved, err := t.merged.Enclose(ctx, pick(v, t.member), t.nodePolicy(v))
+	proved, err := t.merged.Enclose(ctx, network.Pick(v, t.member), t.nodePolicy(v))
 	c := engine.Certificate{
 		Cost:     engine.Interval{Lower: proved.Lower[0], Upper: proved.Upper[0]},
 		EtaMinus: proved.Short, EtaPlus: proved.Over,

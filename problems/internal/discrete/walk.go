@@ -124,6 +124,7 @@ func (w *walker) playDiscounted(policy network.Policy) simulate.Policy {
 				return
 			}
 			if a.State == 0 && path.Now > 0 {
+				path.Events-- // since the path itself counts as one
 				break
 			}
 		}
@@ -136,7 +137,7 @@ func (w *walker) playDiscounted(policy network.Policy) simulate.Policy {
 func (w *walker) playLongRun(policy network.Policy) simulate.Policy {
 	// With several classes each path counts alike, and so gives a rate of its own. That is biased
 	// by about one part in its number of cycles.
-	const eventsForRate = 10_000
+	const eventsForRate = 4000
 	classes := w.net.Recurrent(policy)
 	homes := w.homes(policy, classes)
 	isSettled := classes.Count == 1 || classes.Of[0] != network.None

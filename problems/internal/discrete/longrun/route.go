@@ -65,6 +65,7 @@ type Route struct {
 	// rates has the expected rate from each node, and stays says of each loop whether it is kept.
 	rates []float64
 	stays []bool
+	kept  int // how many are
 	// barred holds the IDs of the actions that lead to a higher rate.
 	barred map[int32]bool
 }
@@ -73,18 +74,23 @@ type Route struct {
 func (p *Problem) chooseRoute(ctx context.Context, rates []float64) (Route, error) {
 	const tie = 1e-12 // of the largest rate, well over the rounding of a solution
 	priced := p.pricedRoutes(rates, network.Every)
-	best, err := priced.Minimise(ctx, nil, 0)
+	// From a guess under every rate, the first policy stays nowhere that it can leave. One that
+	// stayed everywhere would learn of a better loop far away only a few nodes at a time.
+	hopeful := slices.Repeat([]float64{-2 * network.Largest(rates)}, priced.States())
+	best, err := priced.Minimise(ctx, hopeful, 0)
 	if err != nil {
 		return Route{}, err
 	}
-	r := Route{p, best.Values, make([]bool, p.loops.Count), map[int32]bool{}}
+	r := Route{problem: p, rates: best.Values, stays: make([]bool, p.loops.Count), barred: map[int32]bool{}}
 	margin := tie * network.Largest(best.Values)
 	for i := range priced.Actions {
 		a := &priced.Actions[i]
 		isBest := best.Policy[a.State] == a || priced.Price(a, best.Values) <= best.Values[a.State]+margin
-		if a.Timing == network.Stop {
-			r.stays[a.State] = isBest
-		} else if !isBest {
+		switch {
+		case a.Timing == network.Stop && isBest:
+			r.stays[a.State] = true
+			r.kept++
+		case a.Timing != network.Stop && !isBest:
 			r.barred[p.net.Actions[a.ID].ID] = true
 		}
 	}
@@ -99,6 +105,17 @@ func (r Route) staysIn(state int32) bool {
 	loop := r.problem.loops.Of[state]
 	return loop != network.None && r.stays[loop]
 }
+
+// Comparable reports whether h at a state can be set against h at the first. It cannot if the two
+// may end in different loops, since h has a level of its own in each.
+func (r Route) Comparable(state int) bool {
+	node := r.problem.node
+	endsThere := int(node[0]) < len(r.stays) && r.stays[node[0]]
+	return state == 0 || r.kept == 1 || endsThere && node[state] == node[0]
+}
+
+// Splits reports whether the route ends in more than one loop.
+func (r Route) Splits() bool { return r.kept > 1 }
 
 // Allows reports whether an action follows the route.
 func (r Route) Allows(a *network.Action) bool {
@@ -119,12 +136,12 @@ func (r Route) boundRoutes(
 		floors[loop] = bounds.Lower
 		negatedCeilings[loop] = -bounds.Upper
 	}
-	lower, err := p.leastEnding(ctx, floors, network.Every)
+	lower, err := p.leastEnding(ctx, floors, r.rates, network.Every)
 	if err != nil {
 		return nil, err
 	}
 	// The policy may leave a loop by several actions. The worst of them is the best for negated rates.
-	negatedUpper, err := p.leastEnding(ctx, negatedCeilings, func(a *network.Action) bool {
+	negatedUpper, err := p.leastEnding(ctx, negatedCeilings, nil, func(a *network.Action) bool {
 		if a.Timing == network.Stop {
 			return r.stays[a.State]
 		}
@@ -145,9 +162,9 @@ func (r Route) boundRoutes(
 }
 
 // leastEnding returns, for each node, a lower bound on the expected rate of the loop that any way
-// through some of the routes ends in.
+// through some of the routes ends in. The guess of it may be nil.
 func (p *Problem) leastEnding(
-	ctx context.Context, rates []float64, keep func(*network.Action) bool,
+	ctx context.Context, rates, guess []float64, keep func(*network.Action) bool,
 ) ([]float64, error) {
 	priced := p.pricedRoutes(rates, keep)
 	least := math.Inf(1)
@@ -159,7 +176,7 @@ func (p *Problem) leastEnding(
 	if math.IsInf(least, -1) || len(priced.Next) == 0 {
 		return slices.Repeat([]float64{least}, priced.States()), nil
 	}
-	best, err := priced.Minimise(ctx, nil, 0)
+	best, err := priced.Minimise(ctx, guess, 0)
 	if err != nil {
 		return nil, err
 	}

@@ -31,9 +31,12 @@ const (
 // rate: a cost that each action is spared in proportion to its time, or to its discount.
 type evaluator struct {
 	net    *Network
-	tactic tactic
-	system linear.System
-	mixer  numeric.Anderson
+	policy Policy
+	// numbering is nil unless net is a renumbered copy of the one that was given.
+	numbering *numbering
+	tactic    tactic
+	system    linear.System
+	mixer     numeric.Anderson
 
 	// v is the cost of each state, less the level.
 	v []float64
@@ -61,24 +64,25 @@ func newEvaluator(n *Network, v []float64) *evaluator {
 	return e
 }
 
-// evaluate brings v and the rates to a policy's own, until a sweep moves no value by more than
+// evaluate brings v and the rates to the policy's own, until a sweep moves no value by more than
 // aim, or by more than rounding. It reports whether it got there.
-func (e *evaluator) evaluate(ctx context.Context, policy Policy, aim float64) (settled bool) {
-	e.prepare(ctx, policy)
+func (e *evaluator) evaluate(ctx context.Context, aim float64) (settled bool) {
+	e.prepare(ctx)
 	size := len(e.v)
 	mixer := &e.mixer
 	mixer.Reset()
 	mixer.Memory = max(min(firstMemory, mixedValues/size), leastMemory)
 	var watch progress
 	for sweeps := 1; sweeps <= maxSweeps && ctx.Err() == nil; sweeps++ {
-		moved, largest := e.sweep(policy)
+		moved, largest := e.sweep()
 		watch.record(moved)
 		switch {
 		case moved <= max(aim, noiseFloor*largest), e.system.Exact() && !e.longRun:
 			copy(e.v, e.image)
 			return true
-		case sweeps%trialSweeps == 0 && !watch.passesTrial() && e.tactic.escalate(sweeps, policy):
-			return e.evaluate(ctx, policy, aim)
+		case sweeps%trialSweeps == 0 && !watch.passesTrial() && e.tactic.escalate(sweeps, e.policy):
+			e.gatherNeighbours()
+			return e.evaluate(ctx, aim)
 		case watch.isStuck(largest, e.system.Exact(), mixer.Memory):
 			copy(e.v, e.image)
 			return moved <= noiseCeiling*largest
@@ -93,12 +97,12 @@ func (e *evaluator) evaluate(ctx context.Context, policy Policy, aim float64) (s
 	return false
 }
 
-// prepare sets up the equations of a policy.
-func (e *evaluator) prepare(ctx context.Context, policy Policy) {
-	e.writeEquations(policy)
+// prepare sets up the equations of the policy.
+func (e *evaluator) prepare(ctx context.Context) {
+	e.writeEquations()
 	if e.tactic.eliminates() && !e.system.Eliminate(ctx, e.tactic.allowed) {
 		e.tactic.refused = e.tactic.allowed
-		e.writeEquations(policy)
+		e.writeEquations()
 	}
 	if e.tactic.isSlow() && !e.tactic.eliminates() {
 		e.system.Thin(ctx)
@@ -111,9 +115,9 @@ func (e *evaluator) prepare(ctx context.Context, policy Policy) {
 	e.responses = e.sumOverGauges(func(state int) float64 { return e.response[state] })
 }
 
-func (e *evaluator) writeEquations(policy Policy) {
-	e.system.Reset(len(policy), countMoves(policy))
-	for state, a := range policy {
+func (e *evaluator) writeEquations() {
+	e.system.Reset(len(e.policy), countMoves(e.policy))
+	for state, a := range e.policy {
 		t := e.net.TimingOf(a)
 		leak := max(t.Lost, leastLeak)
 		e.weights[state] = t.Lost
@@ -144,8 +148,8 @@ func (e *evaluator) rateOf(state int) float64 {
 
 // sweep sets image to v after one relaxation, with the rates that leave the gauges where they
 // were on the whole. It returns the largest change, and the size of the largest value or cost.
-func (e *evaluator) sweep(policy Policy) (moved, largest float64) {
-	for state, a := range policy {
+func (e *evaluator) sweep() (moved, largest float64) {
+	for state, a := range e.policy {
 		e.costs[state] = a.Cost - e.rateOf(state)*e.weights[state]
 		largest = max(largest, math.Abs(a.Cost))
 	}

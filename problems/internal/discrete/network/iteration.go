@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 const (
@@ -23,52 +25,74 @@ const (
 // cheaper under that cost, and so on.
 type iteration struct {
 	*evaluator
-	policy Policy
 	// tolerance is the residual that will do. With 0 it goes on to the limit of rounding.
 	tolerance float64
-	// mend makes the policy one that has a cost. It reports whether it had to make a change that
-	// exact arithmetic would not have called for.
-	mend func() (forced bool)
-	// value is the evaluator's evaluate, and leaves v and the rates as price reads them.
-	value func(ctx context.Context, aim float64) (settled bool)
-	// order is the network's Order, once it is needed.
+	// order is the network's Order, once it is needed. A renumbered network has no need of it.
 	order []int32
 }
 
-// run iterates, and reports whether the residual came within the tolerance or within rounding.
-func (it *iteration) run(ctx context.Context) (settled bool, err error) {
+// run iterates until the residual is within the tolerance or within rounding, or gains no more.
+func (it *iteration) run(ctx context.Context) (Solution, error) {
 	const margin = 4 // by which the last evaluation is finer than the tolerance
-	finest, aim := it.tolerance/margin, math.Inf(1)
-	idleRounds := 0
-	for round := range maxRounds {
-		step, err := it.improve(ctx, round > 0)
-		if err != nil {
-			return false, err
-		}
+	finest := it.tolerance / margin
+	aim, settled, err := it.begin(ctx, finest)
+	for round, idleRounds := 1, 0; err == nil && round < maxRounds; round++ {
+		var step improvement
+		step, err = it.improve(ctx, true)
 		if step.residual <= margin*step.doubt {
 			idleRounds++
 		}
-		wasFinest := aim <= finest
-		if round > 0 && (step.residual <= it.tolerance || idleRounds > maxIdleRounds) {
-			return true, nil
-		}
-		if wasFinest && !step.switched {
-			return settled, nil
-		}
-		if step.switched && (it.tactic.isSlow() || round >= slowRounds) {
+		switch {
+		case err != nil:
+			return it.solution(false), err
+		case step.residual <= it.tolerance || idleRounds > maxIdleRounds:
+			return it.solution(true), nil
+		case !step.switched && aim <= finest:
+			return it.solution(settled), nil
+		case step.switched && (it.tactic.isSlow() || round >= slowRounds):
 			it.propagate()
 		}
-		forced := (step.switched || round == 0) && it.mend()
-		if forced && wasFinest {
-			return false, nil
+		forced := step.switched && it.mend()
+		if forced && aim <= finest { // so some loop is cheaper than any way to end
+			break
 		}
 		aim = max(min(aim/2, evaluationShare*step.residual), finest)
-		if forced || round > 0 && !step.switched || it.tactic.eliminates() {
+		if forced || !step.switched || it.tactic.eliminates() {
 			aim = finest
 		}
 		settled = it.value(ctx, aim)
 	}
-	return false, ctx.Err()
+	return it.solution(false), err
+}
+
+// begin evaluates the first policy, and returns how closely it aimed to.
+func (it *iteration) begin(ctx context.Context, finest float64) (aim float64, settled bool, err error) {
+	it.mend()
+	step, err := it.improve(ctx, false)
+	aim = max(evaluationShare*step.residual, finest)
+	return aim, it.value(ctx, aim), err
+}
+
+// mend makes the policy one that has a cost. It reports whether it had to make a change that exact
+// arithmetic would not have called for.
+func (it *iteration) mend() (forced bool) {
+	if it.longRun {
+		return it.unite()
+	}
+	changes, _ := it.net.MakeProper(it.policy)
+	return changes > 0
+}
+
+// value evaluates the policy. A total cost gets its level back, so that v is whole between calls.
+func (it *iteration) value(ctx context.Context, aim float64) (settled bool) {
+	if it.longRun || it.classes.Count == 0 {
+		return it.evaluate(ctx, aim)
+	}
+	it.rates[0] = it.v[0]
+	floats.AddConst(-it.rates[0], it.v)
+	settled = it.evaluate(ctx, aim)
+	floats.AddConst(it.rates[0], it.v)
+	return settled
 }
 
 // improvement is what a pass over the states found.
@@ -128,17 +152,20 @@ func (it *iteration) choose(state int, maySwitch bool) (best *Action, least, dou
 // propagate carries each gain on to the states that lead to it, in both directions along chains.
 // Policy iteration alone would take a round for each state.
 func (it *iteration) propagate() {
-	if it.order == nil {
+	if it.order == nil && it.numbering == nil {
 		it.order = it.net.Order()
 	}
-	visit := func(state int32) {
-		best, price, _ := it.choose(int(state), true)
+	visit := func(state int) {
+		if it.numbering == nil {
+			state = int(it.order[state])
+		}
+		best, price, _ := it.choose(state, true)
 		it.policy[state], it.v[state] = best, min(price, it.v[state])
 	}
-	for _, state := range it.order {
+	for state := range it.policy {
 		visit(state)
 	}
-	for _, state := range slices.Backward(it.order) {
+	for state := range slices.Backward(it.policy) {
 		visit(state)
 	}
 }

@@ -4,8 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 // Solution is the result of policy iteration.
@@ -29,19 +27,12 @@ func (n *Network) Minimise(ctx context.Context, guess []float64, tolerance float
 	} else {
 		it.policy = n.firstPolicy()
 	}
-	n.MakeProper(it.policy)
-	it.mend = func() bool {
-		changes, _ := n.MakeProper(it.policy)
-		return changes > 0
-	}
-	it.value = it.valueTotal
 	// Where something stops, the values have no level in common.
 	if n.Any(n.Ends) && !n.Any(func(a *Action) bool { return a.Timing == Stop }) {
 		it.classes = Classes{Of: make([]int32, n.States()), Count: 1}
 		it.rates, it.gauges = []float64{0}, slices.Repeat([]bool{true}, n.States())
 	}
-	settled, err := it.run(ctx)
-	return Solution{Values: it.v, Policy: it.policy, Settled: settled}, err
+	return it.run(ctx)
 }
 
 // firstPolicy returns the cheapest of the actions that end, and nil for a state that has none.
@@ -57,31 +48,16 @@ func (n *Network) firstPolicy() Policy {
 	return policy
 }
 
-// valueTotal evaluates the policy, and puts the level back into the values.
-func (it *iteration) valueTotal(ctx context.Context, aim float64) (settled bool) {
-	if it.classes.Count == 0 {
-		return it.evaluate(ctx, it.policy, aim)
-	}
-	it.rates[0] = it.v[0]
-	floats.AddConst(-it.rates[0], it.v)
-	settled = it.evaluate(ctx, it.policy, aim)
-	floats.AddConst(it.rates[0], it.v)
-	return settled
-}
-
 // MinimiseRates finds the least long-run cost per unit time within each of some Loops. The network
 // must hold only the actions that keep to them, and every loop of instant actions must cost more
 // than nothing. It starts from a policy, which it changes, and from a guess of the values.
 func (n *Network) MinimiseRates(
 	ctx context.Context, loops Classes, policy Policy, guess []float64, tolerance float64,
 ) (Solution, error) {
-	it := &iteration{evaluator: newEvaluator(n, slices.Clone(guess)), policy: policy}
-	it.tolerance, it.longRun, it.classes = tolerance, true, loops
+	it := &iteration{evaluator: newEvaluator(n, slices.Clone(guess)), tolerance: tolerance}
+	it.policy, it.longRun, it.classes = policy, true, loops
 	it.rates, it.gauges = make([]float64, loops.Count), make([]bool, n.States())
-	it.mend = it.unite
-	it.value = func(ctx context.Context, aim float64) bool { return it.evaluate(ctx, it.policy, aim) }
-	settled, err := it.run(ctx)
-	return Solution{Values: it.v, Rates: it.rates, Policy: it.policy, Settled: settled}, err
+	return it.run(ctx)
 }
 
 // unite leaves the policy one closed class in each loop, so that the loop has one rate. It keeps

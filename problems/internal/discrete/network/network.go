@@ -173,19 +173,25 @@ func (n *Network) Edit(change func(*Action) (keep bool)) *Network {
 func (n *Network) Merge(node []int32, nodes int, actions []Action, keep func(*Action) bool) *Network {
 	moves := Moves{Timings: n.Timings}
 	for i := range n.Actions {
-		if !keep(&n.Actions[i]) {
-			continue
+		if keep(&n.Actions[i]) {
+			a := moves.adopt(n, n.Actions[i], node)
+			a.ID = int32(i)
+			actions = append(actions, a)
 		}
-		a := n.Actions[i]
-		from := int32(len(moves.Next))
-		for _, next := range n.Targets(&a) {
-			moves.Next = append(moves.Next, node[next])
-		}
-		moves.Chance = append(moves.Chance, n.Chances(&a)...)
-		a.State, a.ID, a.From, a.To = node[a.State], int32(i), from, int32(len(moves.Next))
-		actions = append(actions, a)
 	}
 	return New(nodes, actions, moves)
+}
+
+// adopt adds the moves of a network's action, with new numbers for the states, and returns the
+// action that has them.
+func (m *Moves) adopt(n *Network, a Action, number []int32) Action {
+	from := int32(len(m.Next))
+	for _, next := range n.Targets(&a) {
+		m.Next = append(m.Next, number[next])
+	}
+	m.Chance = append(m.Chance, n.Chances(&a)...)
+	a.State, a.From, a.To = number[a.State], from, int32(len(m.Next))
+	return a
 }
 
 // statesInPart is how many states make one parallel job.

@@ -3,6 +3,8 @@ package table
 import (
 	"hash/maphash"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // index numbers names as they come. A table of ten million moves looks up as many names, in no
@@ -15,7 +17,7 @@ type index struct {
 	seed  maphash.Seed
 	// fetched means nothing. It keeps the compiler from dropping the reads of fetch.
 	fetched int32
-	// folded, if it is not nil, has the number of each name in lower case, and takes the place of slots.
+	// folded, if it is not nil, has the number of each name as fold gives it, and takes the place of slots.
 	folded map[string]int32
 }
 
@@ -36,6 +38,9 @@ func newIndex() *index {
 	const firstSize = 16
 	return &index{slots: make([]slot, firstSize), seed: maphash.MakeSeed()}
 }
+
+// fold returns a name in lower case, and with each accent joined to its letter.
+func fold(name string) string { return strings.ToLower(norm.NFC.String(name)) }
 
 // ignoreCase makes an empty index take names that differ only in letter case for the first of them.
 func (x *index) ignoreCase() { x.folded = map[string]int32{} }
@@ -94,7 +99,7 @@ const fetchedMoves = 256
 
 func (x *index) find(name string) (number int32, known bool) {
 	if x.folded != nil {
-		number, known = x.folded[strings.ToLower(name)]
+		number, known = x.folded[fold(name)]
 		return number, known
 	}
 	head, tail := x.keyOf(name)
@@ -110,7 +115,7 @@ func (x *index) number(name string) int32 {
 	number := int32(len(x.names))
 	x.names = append(roomy(x.names), strings.Clone(name)) // so that the file can be freed
 	if x.folded != nil {
-		x.folded[strings.ToLower(name)] = number
+		x.folded[fold(name)] = number
 		return number
 	}
 	if 2*len(x.names) > len(x.slots) {
@@ -135,7 +140,7 @@ func (x *index) grow() {
 func (x *index) twins() (one, other string, exist bool) {
 	capitalised := map[string]string{}
 	for _, name := range x.names {
-		lower := strings.ToLower(name)
+		lower := fold(name)
 		if lower == name {
 			continue
 		}

@@ -139,6 +139,9 @@ func (n numbers) cost(cell string) (float64, error) {
 		return 0, errors.New("it is empty; give each row of an action its cost, " +
 			"the same on all if that does not depend on the next state")
 	}
+	if cell[0] == '(' || cell[len(cell)-1] == '-' {
+		return 0, fmt.Errorf("%s is not a number; write a gain with a minus sign before it", text.Quote(cell))
+	}
 	x, err := n.read(cell)
 	if err != nil && !strings.Contains(cell, "%") {
 		if amount, amountErr := n.read(withoutSigns(cell)); amountErr == nil {

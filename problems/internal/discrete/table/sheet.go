@@ -27,7 +27,8 @@ func FromSheet(content []byte, rules Rules) (*Table, error) {
 		return exact.finish()
 	}
 	// Names that differ only in letter case are one, unless the table makes sense only otherwise.
-	twins := fmt.Sprintf("Names that differ only in letter case, such as %s and %s, were taken as ",
+	twins := fmt.Sprintf("Names that differ only in letter case or in how an accent is stored, "+
+		"such as %s and %s, were taken as ",
 		text.Quote(one), text.Quote(other))
 	folded, foldedErr := s.readFolded()
 	if foldedErr == nil {

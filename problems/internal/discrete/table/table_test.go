@@ -87,6 +87,7 @@ func TestRowsThatOnlySeemToRepeat(t *testing.T) {
 	for content, want := range map[string]string{
 		"a,go,a,0.5,1\na,go,a,0.5,1\n": "a go 1 [a a] [0.5 0.5]",
 		"a,go,A,1,1\nA,go,a,1,2\n":     "a go 1 [A] [1]; A go 2 [a] [1]",
+		"é,go,e\u0301,1,1\n":           "é go 1 [é] [1]",
 		"1,0,2,1,5\n2,0,1,1,7\n":       "1 0 5 [2] [1]; 2 0 7 [1] [1]",
 	} {
 		if got := listing(read(t, header+content)); got != want {
