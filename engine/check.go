@@ -19,7 +19,11 @@ const (
 
 // bound is the step that checks the current function.
 func (r *Run) bound(ctx context.Context, step Step) error {
-	how := sampling{fineness: cmp.Or(step.count, defaultFineness), monotone: step.monotone, fitted: !step.monotone}
+	how := sampling{
+		fineness: cmp.Or(step.count, defaultFineness),
+		monotone: step.monotone,
+		fitted:   !step.monotone,
+	}
 	next, err := r.current.checked(ctx, how)
 	if err == nil {
 		r.publish(next)
@@ -133,7 +137,9 @@ func (c *checker) usesPrevious() bool {
 }
 
 // checkFittedPolicy bounds the loss of a policy that is interpolated between the mesh points.
-func (c *checker) checkFittedPolicy(ctx context.Context, fitter PolicyFitter, b *bounds, check *Check) error {
+func (c *checker) checkFittedPolicy(
+	ctx context.Context, fitter PolicyFitter, b *bounds, check *Check,
+) error {
 	follow, alpha := fitter.FitPolicy(c.Value, c.Scheme)
 	found, err := c.search(ctx, c.how, c.states, c.errorAt(follow, c.current))
 	check.Eps0 = max(found.all[above], check.EtaPlus)

@@ -26,7 +26,8 @@ func (r *Run) eliminate(ctx context.Context, _ Step) error {
 			return err
 		}
 	}
-	// Guaranteed bounds that meet the tolerance come from prove, and the monotone check would be far wider.
+	// Guaranteed bounds that meet the tolerance come from prove,
+	// and the monotone check would be far wider.
 	how.monotone = s.Check.Guaranteed && !s.Converged()
 	for range maxEliminationRounds {
 		next, err := r.cutOnce(ctx, s, how)

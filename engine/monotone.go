@@ -81,7 +81,7 @@ func (s *Snapshot) confirmed(ctx context.Context) (*Snapshot, error) {
 	case err == nil && check.isRefutedBy(proof):
 		return s.withProof(proof), nil
 	case err != nil || hull != check.Cost && math.IsInf(hull.Margin(), 1):
-		check.Remark = "No proof confirms these bounds, so they are an estimate; the step prove solves first."
+		check.Remark = "No proof confirms these bounds, so they are an estimate. Try the step prove."
 	case hull != check.Cost:
 		check.Guaranteed, check.Cost = true, hull
 		check.Remark = "The bounds are widened to what a proof confirms."

@@ -53,7 +53,9 @@ func (r *Run) prove(ctx context.Context, step Step) error {
 	solved := r.current
 	prover, provable := r.problem.(Prover)
 	switch {
-	case solveErr != nil && !errors.Is(solveErr, ErrNotConverged), solved.Check == nil, solved.Check.Guaranteed:
+	case solveErr != nil && !errors.Is(solveErr, ErrNotConverged):
+		return solveErr
+	case solved.Check == nil || solved.Check.Guaranteed:
 		return solveErr
 	case !provable || !solved.hasFunction():
 		return r.notProved("no proof is known for this problem")
@@ -72,7 +74,7 @@ func (r *Run) prove(ctx context.Context, step Step) error {
 	return r.adopt(proof)
 }
 
-// sharpen solves more closely and proves again, for as long as the function is what holds the proof back.
+// sharpen solves more closely and proves again, while the function is what holds the proof back.
 func (r *Run) sharpen(ctx context.Context, prover Prover, proof Proof) (Proof, error) {
 	goal := r.current.Tolerance
 	tol := goal
@@ -118,10 +120,13 @@ func (r *Run) adopt(proof Proof) error {
 // isRefutedBy reports whether a proof excludes a check's bounds, or shows a residual that it missed.
 func (c *Check) isRefutedBy(proof Proof) bool {
 	apart := proof.Cost.Upper < c.Cost.Lower || proof.Cost.Lower > c.Cost.Upper
-	return apart || proof.Residual > refutingFactor*max(c.EtaMinus, c.EtaPlus) && proof.Cost.Margin() > refutingFactor*c.Cost.Margin()
+	missed := proof.Residual > refutingFactor*max(c.EtaMinus, c.EtaPlus)
+	matters := proof.Cost.Margin() > refutingFactor*c.Cost.Margin()
+	return apart || missed && matters
 }
 
-// withProof returns the snapshot with a proof's bounds on the cost. Nothing is kept of a check that it refutes.
+// withProof returns the snapshot with a proof's bounds on the cost.
+// Nothing is kept of a check that the proof refutes.
 func (s *Snapshot) withProof(proof Proof) *Snapshot {
 	check := *s.Check
 	check.Remark = ""

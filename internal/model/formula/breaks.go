@@ -40,8 +40,10 @@ func (f Formula) Breaks(grid []float64) []float64 {
 // a sorted grid. It works by enclosures, so the grid may be as coarse as it likes.
 func (f Formula) Scan(grid []float64) Features {
 	path := line{
-		value:  (*node).atDiagonal,
-		series: func(n *node, x interval.Series) interval.Series { return n.series([]interval.Series{x}) },
+		value: (*node).atDiagonal,
+		series: func(n *node, x interval.Series) interval.Series {
+			return n.series([]interval.Series{x})
+		},
 	}
 	found := f.breaksOn(path, grid)
 	end := grid[len(grid)-1]
@@ -133,7 +135,8 @@ func (s *switchSearch) settle(cell interval.Interval) bool {
 	slope := whole.Coef[1]
 	if !whole.Value().IsEmpty() {
 		monotone := slope.Lo >= 0 || slope.Hi <= 0
-		if whole.Partial || !monotone && s.mayChange(whole.Value()) && s.mayChange(level.Enclose(cell)) {
+		mayHide := !monotone && s.mayChange(whole.Value()) && s.mayChange(level.Enclose(cell))
+		if whole.Partial || mayHide {
 			return false
 		}
 	}

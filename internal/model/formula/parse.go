@@ -48,7 +48,9 @@ var functions = map[string]operation{
 }
 
 // functionNames lists the functions in the order in which messages offer them.
-var functionNames = []string{"exp", "ln", "log", "sqrt", "abs", "min", "max", "if", "floor", "ceil", "pi"}
+var functionNames = []string{
+	"exp", "ln", "log", "sqrt", "abs", "min", "max", "if", "floor", "ceil", "pi",
+}
 
 // comparisons gives > and >= as < and <=, which then take their operands swapped.
 var comparisons = map[string]operation{

@@ -37,7 +37,8 @@ func (n *node) isTame() bool {
 			tame = tame && n.operands[len(n.operands)-1].isLinear()
 		case opPow:
 			power := n.operands[1]
-			tame = tame && n.operands[0].isLinear() && power.op == opNumber && math.Abs(power.value) <= tamePower
+			modest := power.op == opNumber && math.Abs(power.value) <= tamePower
+			tame = tame && modest && n.operands[0].isLinear()
 		default:
 		}
 	})

@@ -34,7 +34,8 @@ func TestBreaksNeedNoHelpFromTheGrid(t *testing.T) {
 	} {
 		for _, end := range []float64{30, 1e40} {
 			found := mustCompile(t, source).Scan([]float64{0, end})
-			same := slices.EqualFunc(found.Breaks, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-9 })
+			near := func(a, b float64) bool { return math.Abs(a-b) < 1e-9 }
+			same := slices.EqualFunc(found.Breaks, want, near)
 			if !same || !math.IsInf(found.Through, 1) {
 				t.Errorf("%s up to %v: %+v, want breaks %v", source, end, found, want)
 			}
@@ -133,7 +134,8 @@ func randomSource(random *rand.Rand, depth int) string {
 		"(A + B)", "(A - B)", "(A * B)", "(A / B)", "(A)^2", "(A)^-3", "(A)^0.7", "(A)^(B)", "exp(A)", "ln(A)",
 		"sqrt(A)", "abs(A)", "min(A, B)", "max(A, B)", "(A < B)", "(A >= B)", "floor(A)", "if(A < 1, B, t)",
 	}
-	parts := strings.NewReplacer("A", randomSource(random, depth-1), "B", randomSource(random, random.IntN(depth)))
+	a, b := randomSource(random, depth-1), randomSource(random, random.IntN(depth))
+	parts := strings.NewReplacer("A", a, "B", b)
 	return parts.Replace(forms[random.IntN(len(forms))])
 }
 

@@ -93,7 +93,8 @@ func (s *scanner) failOnLeftover() {
 	}
 }
 
-const semicolonCure = "a semicolon separates nothing here; put a comma between arguments, and a point in decimals"
+const semicolonCure = "a semicolon separates nothing here; " +
+	"put a comma between arguments, and a point in decimals"
 
 // groupedNumber returns the number around a comma, if that comma could separate
 // thousands, as in 1,500. Otherwise it returns "".

@@ -20,7 +20,9 @@ func (f Formula) FirstInvalid(from, to float64) (at float64, found interval.Answ
 // variable at x, is undefined or outside the allowed values. A pole between two floats
 // counts. With Yes, at is such a point. With No there is none, and at is +Inf. With
 // Unknown none was seen, but that is proved only up to at.
-func (f Formula) FirstOutside(allowed interval.Interval, from, to float64) (at float64, found interval.Answer) {
+func (f Formula) FirstOutside(
+	allowed interval.Interval, from, to float64,
+) (at float64, found interval.Answer) {
 	outside := func(x float64) bool { return !allowed.Contains(f.At(x)) }
 	if outside(from) {
 		return from, interval.Yes

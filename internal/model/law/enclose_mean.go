@@ -49,7 +49,8 @@ func (e Enclosure) CappedMean(limit interval.Series) interval.Series {
 	}
 	// The closed forms lose their grip at 0, but the slope in the limit is the survival.
 	survival := e.Survival(limit).Value().Hull(interval.Point(1))
-	if e.a.IsConstant() && e.b.IsConstant() && e.location.IsConstant() && limit.Order > 0 && !mean.Coef[1].IsBounded() {
+	steady := e.a.IsConstant() && e.b.IsConstant() && e.location.IsConstant()
+	if steady && !mean.Coef[1].IsBounded() {
 		mean.Coef[1] = limit.Coef[1].Mul(survival)
 	}
 	return mean.Known(limit.Value().Mul(survival))
@@ -131,7 +132,11 @@ func (e Enclosure) pastMedian(odds interval.Series) interval.Series {
 	// upper and lower are the binomial coefficient times ½ and the survival, to the n + c.
 	upper, lower := half.Pow(c), survival.Pow(c)
 	sum, n := interval.Series{}, 0.0
-	for ; n < sumTerms && (n < inverse.Value().Hi+1 || upper.Range().Hull(lower.Range()).Mag() > negligibleShare); n++ {
+	for ; n < sumTerms; n++ {
+		falling := n > inverse.Value().Hi+1
+		if falling && upper.Range().Hull(lower.Range()).Mag() < negligibleShare {
+			break
+		}
 		power := c.Shift(n)
 		exponent := power.Mul(logRatio)
 		if exponent.Value().Mag() < 1 && power.Value().Mag() < 0.5 {

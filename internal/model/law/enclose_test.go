@@ -11,7 +11,9 @@ import (
 
 // wantEnclosed checks the Taylor form of a function against values computed by other
 // code. The form must also be tight, so that its derivatives are put to the test.
-func wantEnclosed(t *testing.T, name string, f interval.Function, exact func(float64) float64, at float64) {
+func wantEnclosed(
+	t *testing.T, name string, f interval.Function, exact func(float64) float64, at float64,
+) {
 	t.Helper()
 	cell := interval.Span(at*0.9995, at*1.0005)
 	form, _ := f.Taylor(cell, 6)
@@ -40,11 +42,13 @@ func TestEnclosuresOfFixedLaws(t *testing.T) {
 			wantEnclosed(t, l.Text(3)+" survival", l.enclosure().Survival, l.Survival, at)
 			wantEnclosed(t, l.Text(3)+" mean", l.enclosure().CappedMean, l.CappedMean, at)
 			wantEnclosed(t, l.Text(3)+" hazard", life.HazardSeries, life.Hazard, at)
-			if tail := life.HazardTail(at); !tail.Contains(life.Hazard(1.01*at)) && l.Family != Exponential {
+			tail := life.HazardTail(at)
+			if !tail.Contains(life.Hazard(1.01*at)) && l.Family != Exponential {
 				t.Errorf("%v: the tail from %v is %v", l, at, tail)
 			}
 		}
-		if mean := l.enclosure().Mean(); mean.IsBounded() && !near(mean.Mid(), l.CappedMean(1e12), 1e-11) {
+		mean := l.enclosure().Mean()
+		if mean.IsBounded() && !near(mean.Mid(), l.CappedMean(1e12), 1e-11) {
 			t.Errorf("%v: mean %v, want %v", l, mean, l.CappedMean(1e12))
 		}
 	}
@@ -61,12 +65,18 @@ func TestEnclosuresOfLawsWhoseArgumentsAllVary(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, ratio := range []float64{0.2, 2.5, 9, 70} {
-			survival := func(x interval.Series) interval.Series { return v.Series(x).Survival(x.Scale(ratio)) }
-			mean := func(x interval.Series) interval.Series { return v.Series(x).CappedMean(x.Scale(ratio)) }
+			survival := func(x interval.Series) interval.Series {
+				return v.Series(x).Survival(x.Scale(ratio))
+			}
+			mean := func(x interval.Series) interval.Series {
+				return v.Series(x).CappedMean(x.Scale(ratio))
+			}
+			plainSurvival := func(x float64) float64 { return v.At(x, x).Survival(ratio * x) }
+			plainMean := func(x float64) float64 { return v.At(x, x).CappedMean(ratio * x) }
 			for _, at := range []float64{0.5, 1, 2.3} {
 				name := fmt.Sprint(source, " at ", ratio, "t: ")
-				wantEnclosed(t, name+"survival", survival, func(x float64) float64 { return v.At(x, x).Survival(ratio * x) }, at)
-				wantEnclosed(t, name+"mean", mean, func(x float64) float64 { return v.At(x, x).CappedMean(ratio * x) }, at)
+				wantEnclosed(t, name+"survival", survival, plainSurvival, at)
+				wantEnclosed(t, name+"mean", mean, plainMean, at)
 			}
 		}
 	}

@@ -67,7 +67,8 @@ func TestHazardFormulaIsIntegratedOnEveryScale(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, age := range append(numeric.Even(0.1, 7, 20), 1e-6, 1e5) {
-			if got := life.Cumulative(age); !near(got, want(age), 1e-10) || !near(life.Age(got), age, 1e-9) {
+			got := life.Cumulative(age)
+			if !near(got, want(age), 1e-10) || !near(life.Age(got), age, 1e-9) {
 				t.Errorf("%s: Λ(%v) = %v, want %v", source, age, got, want(age))
 			}
 		}
@@ -96,7 +97,8 @@ func TestLifetimeErrorsNameTheCure(t *testing.T) {
 		}
 	}
 	life, _ := ParseLifetime("hazard(1 - t/5)")
-	if err := life.Check(10); life.Check(4) != nil || err == nil || !strings.Contains(err.Error(), "age 5;") {
+	err := life.Check(10)
+	if life.Check(4) != nil || err == nil || !strings.Contains(err.Error(), "age 5;") {
 		t.Errorf("a hazard that turns negative at 5: %v", err)
 	}
 }

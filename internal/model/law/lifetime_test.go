@@ -39,7 +39,8 @@ func TestAPoleEndsALife(t *testing.T) {
 	} {
 		life := mustLive(t, source)
 		hazard, cumulative := life.Rates(2 * end)
-		if !near(life.End, end, 1e-14) || life.Check(2*end) != nil || !life.Ended(end) || life.Ended(0.9999*end) {
+		endsThere := near(life.End, end, 1e-14) && life.Ended(end) && !life.Ended(0.9999*end)
+		if !endsThere || life.Check(2*end) != nil {
 			t.Errorf("%s ends at %v: %v", source, life.End, life.Check(2*end))
 		}
 		if !(hazard < 1e30 && cumulative > 1e4 && life.Age(1e9) <= life.End) {

@@ -48,7 +48,8 @@ func tabulateHazard(hazard formula.Formula) (*Lifetime, error) {
 		hazard: hazard, edges: []float64{youngestAge}, levels: []float64{0},
 		power: 1, pole: math.Inf(1), held: math.Inf(1),
 	}
-	if first := hazard.At(youngestAge); first > 0 {
+	first := hazard.At(youngestAge)
+	if first > 0 {
 		t.power += math.Log2(hazard.At(2*youngestAge) / first)
 		if !(t.power > leastPower) {
 			return nil, errors.New("the hazard is so large near age 0 that every new unit fails at once; " +

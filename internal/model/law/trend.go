@@ -73,11 +73,13 @@ func (l *Lifetime) DescribeHazard(grid []float64) string {
 	}
 	switch {
 	case neverFalls.And(neverRises) == interval.Yes:
-		return "The hazard is constant" + upTo(laterNeverFalls.And(laterNeverRises)) + ": units do not age."
+		ages := upTo(laterNeverFalls.And(laterNeverRises))
+		return "The hazard is constant" + ages + ": units do not age."
 	case neverFalls == interval.Yes:
 		return "The hazard is increasing" + upTo(laterNeverFalls) + ": units wear out."
 	case neverRises == interval.Yes:
-		return "The hazard is decreasing" + upTo(laterNeverRises) + ": old units are safer than new ones."
+		ages := upTo(laterNeverRises)
+		return "The hazard is decreasing" + ages + ": old units are safer than new ones."
 	}
 	return "The hazard could not be shown to be monotone."
 }

@@ -49,7 +49,9 @@ func (h Horizon) Prove(ctx context.Context, v engine.Value, tol float64) (engine
 	return found.proof(cost, tol, "time "+text.Number(h.Horizon+found.worstAt, 4)), err
 }
 
-func (h Horizon) newProof(ctx context.Context, v engine.Value, tol float64) (p *horizonProof, err error) {
+func (h Horizon) newProof(
+	ctx context.Context, v engine.Value, tol float64,
+) (p *horizonProof, err error) {
 	p = &horizonProof{certificate: h.certificate(v), accuracy: slopShare * tol / 8}
 	p.stage, err = h.tabulate(ctx, p.largest, tol)
 	return p, err
@@ -57,7 +59,9 @@ func (h Horizon) newProof(ctx context.Context, v engine.Value, tol float64) (p *
 
 // ProveAt bounds the cost from a time. Bounds that Prove gave for v, or wider ones,
 // are multiples of the certificate, and so hold in the same proportion at all times.
-func (h Horizon) ProveAt(_ context.Context, v engine.Value, cost engine.Interval, state []float64) (engine.Interval, error) {
+func (h Horizon) ProveAt(
+	_ context.Context, v engine.Value, cost engine.Interval, state []float64,
+) (engine.Interval, error) {
 	values := h.certificate(v).values
 	factor := enclosureOf(cost).Div(values.at(-h.Horizon))
 	return boundsOf(values.over(interval.Point(state[0]).Shift(-h.Horizon)).Mul(factor)), nil
@@ -88,12 +92,15 @@ func (h Horizon) certificate(v engine.Value) certificate {
 			coef[1] = coef[1].Sub(higher)
 		}
 		cell := interval.Span(pieces[i].From, pieces[i].To)
-		form := polynomial(coef, cell)(interval.Variable(interval.Point(cell.Mid()), cell.Radius(), approx.MaxOrder-1))
+		centre := interval.Variable(interval.Point(cell.Mid()), cell.Radius(), approx.MaxOrder-1)
+		form := polynomial(coef, cell)(centre)
 		drift := form.Scale(-h.DiscountRate)
 		for k := 1; k <= form.Order; k++ {
-			drift.Coef[k-1] = drift.Coef[k-1].Add(form.Coef[k].Scale(float64(k)).Over(cell.Radius()))
+			slope := form.Coef[k].Scale(float64(k)).Over(cell.Radius())
+			drift.Coef[k-1] = drift.Coef[k-1].Add(slope)
 		}
-		c.values, c.drift = append(c.values, roundedPatch(cell, form)), append(c.drift, roundedPatch(cell, drift))
+		c.values = append(c.values, roundedPatch(cell, form))
+		c.drift = append(c.drift, roundedPatch(cell, drift))
 		c.largest = max(c.largest, c.values[i].over(cell).Mag())
 	}
 	return c
@@ -119,7 +126,7 @@ func (h Horizon) pieces(curve *approx.Curve) []approx.Piece {
 // cusp continues V to the horizon from a last value. Where the hazard starts infinite, V
 // falls there with the cumulative hazard of the time left, on ever shorter pieces.
 func (h Horizon) cusp(from, value float64) []approx.Piece {
-	const faint, nearest = 1e-10, 1e-280 // a share of the cost, and a time left
+	const faint, nearest = 1e-10, 1e-140 // a share of the cost, and a time left
 	end := h.firstCost().Mid() / (1 - h.Defective)
 	share := func(y float64) float64 { return h.Life.Cumulative(-y) / h.Life.Cumulative(-from) }
 	var pieces []approx.Piece

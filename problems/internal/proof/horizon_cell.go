@@ -88,7 +88,8 @@ func (c *timeCell) knotSag(k int) float64 {
 	return min(c.blunt[k], c.inner[k]+c.cut(k)*c.fallsAt(interval.Point(c.piece(k).to)))
 }
 
-// exit returns the option that replaces at the end of the k-th piece. Past a unit's life, all are alike.
+// exit returns the option that replaces at the end of the k-th piece.
+// Past a unit's life, all are alike.
 func (s *start) exit(k int) option { return s.exits[min(k, len(s.exits)-1)] }
 
 func (s *start) floor(k int) float64 {
@@ -134,7 +135,8 @@ func (c *timeCell) atKnot(k int) interval.Interval {
 // unplanned encloses Φ/C for planning no replacement.
 func (c *timeCell) unplanned() interval.Interval {
 	ages := c.ages(interval.Point(0))
-	sag := c.cost.sag(ages, c.span) + math.Abs(c.end)*c.alive.sag(ages, c.span) + c.closeKnotSag(len(c.inner)-1)
+	sag := c.cost.sag(ages, c.span) + c.closeKnotSag(len(c.inner)-1)
+	sag += math.Abs(c.end) * c.alive.sag(ages, c.span)
 	return chordRatio(c.a.never, c.b.never, sag, c.cost.over(ages))
 }
 
@@ -151,7 +153,8 @@ func (c *timeCell) lower() float64 {
 		exit := c.atKnot(k).Lo
 		leastCost := c.cost.at(c.ages(interval.Point(c.piece(k).from)).Lo).Lo
 		ends := min(entry, exit, c.a.floor(k), c.b.floor(k))
-		lower = min(lower, interval.Point(ends).Sub(interval.Point(c.delaySag(k)*cushion).Over(leastCost)).Lo)
+		sag := interval.Point(c.delaySag(k) * cushion).Over(leastCost)
+		lower = min(lower, interval.Point(ends).Sub(sag).Lo)
 		entry = exit
 	}
 	return lower

@@ -2,11 +2,9 @@ package proof
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"mdptui/internal/num/interval"
-	"mdptui/internal/text"
 )
 
 // mostStagePatches bounds the ages at which a stage is cut.
@@ -36,18 +34,23 @@ type tabulation struct {
 // tabulate encloses the stage closely enough for a V of some size.
 func (h Horizon) tabulate(ctx context.Context, largest, tol float64) (stage, error) {
 	slack := tableShare * tol * h.Replacement
-	t := tabulation{Horizon: h, spent: h.firstCost(), aliveSlack: slack / max(largest, h.Replacement), costSlack: slack / 8}
-	oldest := min(h.Horizon, h.Life.End*(1-1e-14))
-	for width := min(oldest, h.Life.Scale) / 2; t.age < oldest && t.aliveAt(t.age, t.cumulative).Hi > t.aliveSlack; {
+	t := tabulation{
+		Horizon: h, spent: h.firstCost(),
+		aliveSlack: slack / max(largest, h.Replacement),
+		costSlack:  slack / 8, // since errors in C add up over the patches
+	}
+	oldest := min(h.Horizon, lastAge(h.Life))
+	width := min(oldest, h.Life.Scale) / 2
+	for t.age < oldest && t.aliveAt(t.age, t.cumulative).Hi > t.aliveSlack {
 		cell := interval.Span(t.age, min(t.age+width, oldest))
-		forced := cell.Width() <= max(16*ulp*cell.Hi, 1e-290)
+		forced := isThinnest(cell)
 		switch {
 		case len(t.alive) > mostStagePatches || ctx.Err() != nil:
-			return stage{}, fmt.Errorf("the model needs too many cells, near age %s", text.Number(t.age, 4))
+			return stage{}, tooIntricate(t.age)
 		case t.addSmooth(cell) || t.addRough(cell, forced):
-			t.age, width = cell.Hi, 1.7*cell.Width()
+			t.age, width = cell.Hi, widening*cell.Width()
 		case forced:
-			return stage{}, fmt.Errorf("the model cannot be enclosed near age %s", text.Number(t.age, 4))
+			return stage{}, notEnclosed(t.age)
 		default:
 			width = cell.Width() / 2
 		}
@@ -61,12 +64,15 @@ func (h Horizon) tabulate(ctx context.Context, largest, tol float64) (stage, err
 }
 
 func (t *tabulation) add(alive, cost, spending patch) {
-	t.alive, t.cost, t.spending = append(t.alive, alive), append(t.cost, cost), append(t.spending, spending)
+	t.alive = append(t.alive, alive)
+	t.cost = append(t.cost, cost)
+	t.spending = append(t.spending, spending)
 }
 
 // aliveSeries encloses S, given the age and the cumulative hazard.
 func (h Horizon) aliveSeries(age, cumulative interval.Series) interval.Series {
-	return age.Scale(h.DiscountRate).Add(cumulative).Neg().Exp().Times(interval.Point(1).Shift(-h.Defective))
+	working := interval.Point(1).Shift(-h.Defective)
+	return age.Scale(h.DiscountRate).Add(cumulative).Neg().Exp().Times(working)
 }
 
 func (h Horizon) aliveAt(age float64, cumulative interval.Interval) interval.Interval {
@@ -79,7 +85,7 @@ func (t *tabulation) addSmooth(cell interval.Interval) bool {
 	hazard := fitPatch(t.Life.HazardSeries, cell, patchOrder)
 	first := t.aliveAt(cell.Lo, t.cumulative).Hi
 	// An error in Λ stays for all later ages, where the costs may be far larger.
-	if !(hazard.slack*cell.Width() <= max(t.aliveSlack/math.Sqrt(first)/16, leastSlack*hazard.size*cell.Width())) {
+	if !hazard.integratesWithin(t.aliveSlack / math.Sqrt(first) / 16) {
 		return false
 	}
 	cumulative := hazard.integral(interval.Point(0))
@@ -88,14 +94,14 @@ func (t *tabulation) addSmooth(cell interval.Interval) bool {
 		return t.aliveSeries(age, cumulative.series(age).Shift(level))
 	}
 	alive := fitPatch(survival, cell, patchOrder)
-	if !(alive.slack <= max(t.aliveSlack, leastSlack*alive.size)) {
+	if !alive.fitsWithin(t.aliveSlack) {
 		return false
 	}
 	spending := fitPatch(func(age interval.Series) interval.Series {
 		failures := hazard.series(age).Add(interval.Constant(interval.Within(hazard.slack)))
 		return survival(age).Mul(t.Operating.Series(age).Add(failures.Mul(t.Failure.Series(age))))
 	}, cell, patchOrder)
-	if !(spending.slack*cell.Width() <= max(t.costSlack, leastSlack*spending.size*cell.Width())) {
+	if !spending.integratesWithin(t.costSlack) {
 		return false
 	}
 	doubt := t.cumulative.Shift(-level).Add(interval.Within(cumulative.slack))
@@ -118,12 +124,14 @@ func (t *tabulation) addRough(cell interval.Interval, forced bool) bool {
 	width := interval.Point(cell.Hi).Shift(-cell.Lo)
 	spent := alive.Mul(operating.Mul(width).Add(failure.Mul(failures)))
 	fall := alive.Hi * (failures.Hi + t.DiscountRate*width.Hi)
-	if !spent.IsBounded() || !failures.IsBounded() || !forced && (fall > t.aliveSlack || spent.Mag() > t.costSlack) {
+	little := fall <= t.aliveSlack && spent.Mag() <= t.costSlack
+	if !spent.IsBounded() || !failures.IsBounded() || !little && !forced {
 		return false
 	}
 	hazard := t.Life.HazardSeries(interval.Constant(cell)).Value()
 	spending := alive.Mul(operating.Add(hazard.Mul(failure)))
-	t.add(flatPatch(cell, alive), flatPatch(cell, t.spent.Add(spent.Hull(interval.Point(0)))), flatPatch(cell, spending))
+	cost := t.spent.Add(spent.Hull(interval.Point(0)))
+	t.add(flatPatch(cell, alive), flatPatch(cell, cost), flatPatch(cell, spending))
 	t.cumulative, t.spent = cumulative, t.spent.Add(spent)
 	return true
 }

@@ -14,6 +14,8 @@ const (
 	roundoff = 64 * ulp
 	// cushion raises a bound that was summed in floats, from up to a million terms.
 	cushion = 1 + 1e-9
+	// leastSlack is the share of a function's size that the rounding of its enclosure may take.
+	leastSlack = 2e-12
 	// patchOrder is the highest order of the Taylor forms that patches are made from.
 	patchOrder = 8
 )
@@ -32,11 +34,13 @@ type patch struct {
 
 // roundedPatch rounds a polynomial with interval coefficients.
 func roundedPatch(cell interval.Interval, form interval.Series) patch {
-	p := patch{from: cell.Lo, to: cell.Hi, mid: cell.Mid(), radius: cell.Radius(), terms: form.Order + 1}
+	p := patch{from: cell.Lo, to: cell.Hi, mid: cell.Mid(), radius: cell.Radius(), terms: 1}
+	if !form.Range().IsBounded() {
+		p.slack = math.Inf(1)
+		return p
+	}
+	p.terms = form.Order + 1
 	for k, c := range form.Coef[:p.terms] {
-		if !c.IsBounded() {
-			return patch{from: p.from, to: p.to, mid: p.mid, radius: p.radius, terms: 1, slack: math.Inf(1)}
-		}
 		p.coef[k] = c.Mid()
 		size, power := math.Abs(p.coef[k])*cushion, float64(k)
 		p.slack += c.Radius() * cushion
@@ -65,6 +69,12 @@ func flatPatch(cell, values interval.Interval) patch {
 func (p *patch) cell() interval.Interval { return interval.Span(p.from, p.to) }
 
 func (p *patch) width() float64 { return p.to - p.from }
+
+// fitsWithin reports whether the slack is within what is allowed, or as small as rounding permits.
+func (p *patch) fitsWithin(allowed float64) bool { return p.slack <= max(allowed, leastSlack*p.size) }
+
+// integratesWithin is fitsWithin for the integral over the cell.
+func (p *patch) integratesWithin(allowed float64) bool { return p.fitsWithin(allowed / p.width()) }
 
 // place maps a point of the cell into [−1, 1]. One just outside goes to the nearer end.
 func (p *patch) place(x float64) float64 {

@@ -15,12 +15,14 @@ type profile []patch
 
 // extend appends patches of f on a cell, each with no more slack than is allowed on
 // it, as far as the work and the spacing of floats permit.
-func (p profile) extend(f interval.Function, whole interval.Interval, order int, allowed func(interval.Interval) float64) profile {
+func (p profile) extend(
+	f interval.Function, whole interval.Interval, order int, allowed func(interval.Interval) float64,
+) profile {
 	var fitted patch
 	keep := func(interval.Interval) { p = append(p, fitted) }
 	interval.Cover(whole, mostPatches, func(cell interval.Interval) bool {
 		fitted = fitPatch(f, cell, order)
-		good := fitted.slack <= max(allowed(cell), leastSlack*fitted.size)
+		good := fitted.fitsWithin(allowed(cell))
 		if good {
 			keep(cell)
 		}
@@ -28,9 +30,6 @@ func (p profile) extend(f interval.Function, whole interval.Interval, order int,
 	}, keep)
 	return p
 }
-
-// leastSlack is the share of a function's size that the rounding of its enclosure may take.
-const leastSlack = 2e-12
 
 // find returns the index of the last patch that starts at or before x, or else 0.
 func (p profile) find(x float64) int {
@@ -101,7 +100,8 @@ func (p profile) mass(x interval.Interval) float64 {
 func (p profile) seam(i int) (jump interval.Interval, kink float64) {
 	left, right := &p[i-1], &p[i]
 	jump = around(right.eval(right.from)-left.eval(left.to), 2*roundoff*(left.size+right.size))
-	kink = math.Abs(right.slopeAt(right.from)-left.slopeAt(left.to)) + 2*roundoff*(left.steep+right.steep)
+	turn := right.slopeAt(right.from) - left.slopeAt(left.to)
+	kink = math.Abs(turn) + 2*roundoff*(left.steep+right.steep)
 	return jump, kink
 }
 

@@ -39,7 +39,8 @@ func wantProved(t *testing.T, spec model.Spec, tol, truth, slack float64) modelt
 	t.Helper()
 	result := modeltest.Start(t, spec).Do(fmt.Sprint("prove ", tol))
 	result.WantCost(truth, slack)
-	if check := result.Snapshot.Check; !check.Guaranteed || !result.Snapshot.Converged() || check.Remark != "" {
+	check := result.Snapshot.Check
+	if !check.Guaranteed || !result.Snapshot.Converged() || check.Remark != "" {
 		t.Errorf("%+v for\n%s", check, spec.TOML(false))
 	}
 	return result
@@ -62,7 +63,8 @@ func TestKnownCostsAreProved(t *testing.T) {
 }
 
 func TestUnitsThatAreKeptForEver(t *testing.T) {
-	wantProved(t, kinds.Text(t, minimalRepair, "lifetime=exponential(mean=4)", "repair_cost=2"), 1e-6, 0.75, 0)
+	ageless := kinds.Text(t, minimalRepair, "lifetime=exponential(mean=4)", "repair_cost=2")
+	wantProved(t, ageless, 1e-6, 0.75, 0)
 	wantProved(t, kinds.Text(t, minimalRepair, "lifetime=lognormal(mu=1, sigma=1)"), 1e-6, 0, 0)
 	wantProved(t, kinds.Text(t, minimalRepair, "failure_cost=0", "discount_rate=0.1"), 1e-6, 0, 0)
 }
@@ -74,7 +76,9 @@ func TestAHazardThatStartsInfinite(t *testing.T) {
 	for n := 1.0; n < 100; n++ {
 		units += gammaChance(n/2, horizon)
 	}
-	settings := []string{"lifetime=gamma(shape=0.5, scale=1)", "failure_cost=0", modeltest.Set("horizon", horizon)}
+	settings := []string{
+		"lifetime=gamma(shape=0.5, scale=1)", "failure_cost=0", modeltest.Set("horizon", horizon),
+	}
 	wantProved(t, kinds.Text(t, uniformHorizon, settings...), 1e-4, 26*units, 1e-12)
 }
 
@@ -106,7 +110,8 @@ func TestCostsFromOtherStatesAreProved(t *testing.T) {
 func TestAFailedProofKeepsTheEstimateAndSaysWhy(t *testing.T) {
 	result, err := kinds.Open(t, "repair").Try("solve; prove 1e-15")
 	check := result.Snapshot.Check
-	if !errors.Is(err, engine.ErrNotProved) || check.Guaranteed || !strings.Contains(check.Remark, "not proved: ") {
+	told := errors.Is(err, engine.ErrNotProved) && strings.Contains(check.Remark, "not proved: ")
+	if !told || check.Guaranteed {
 		t.Errorf("%v, with %+v", err, check)
 	}
 	result.WantCost(56.3387345, 1e-9)
@@ -123,11 +128,14 @@ type faulty struct {
 func withFault(t *testing.T, preset, fault string) *engine.Run {
 	t.Helper()
 	right, wrong := kinds.Open(t, preset).Do("").Model, kinds.Open(t, preset, fault).Do("").Model
-	return engine.NewRun(faulty{wrong, wrong.(engine.Accelerator), wrong.(engine.Monotonic), right.(engine.Prover)})
+	return engine.NewRun(faulty{
+		wrong, wrong.(engine.Accelerator), wrong.(engine.Monotonic), right.(engine.Prover),
+	})
 }
 
+var truths = map[string]float64{"repair": 56.3387345, "horizon": 25.851098, "wear": 2.4763947}
+
 func TestAFaultInTIsCaught(t *testing.T) {
-	truths := map[string]float64{"repair": 56.3387345, "horizon": 25.851098, "wear": 2.4763947}
 	for _, c := range [][2]string{
 		{"repair", "failure_cost=5.01"},
 		{"repair", "operating_cost=t + exp(-t) - 0.1*(abs(t - 3) < 0.01)"},
@@ -137,12 +145,15 @@ func TestAFaultInTIsCaught(t *testing.T) {
 		{"wear", "failure_rate=0.5 + 2*s + (abs(s - 0.4) < 0.001)"},
 	} {
 		run := withFault(t, c[0], c[1])
-		if err := run.Do(context.Background(), "solve"); err != nil || modeltest.Holds(run.Snapshot().Bounds(), truths[c[0]], 0) {
-			t.Fatalf("%v: the fault must first deceive the check: %v, %v", c, run.Snapshot().Bounds(), err)
+		err := run.Do(context.Background(), "solve")
+		estimate := run.Snapshot().Bounds()
+		if err != nil || modeltest.Holds(estimate, truths[c[0]], 0) {
+			t.Fatalf("%v: the fault must first deceive the check: %v, %v", c, estimate, err)
 		}
 		_ = run.Do(context.Background(), "prove") // the proof may be too wide for the tolerance
 		check := run.Snapshot().Check
-		if !check.Guaranteed || !strings.Contains(check.Remark, "contradicts") || !modeltest.Holds(check.Cost, truths[c[0]], 1e-7) {
+		told := check.Guaranteed && strings.Contains(check.Remark, "contradicts")
+		if !told || !modeltest.Holds(check.Cost, truths[c[0]], 1e-7) {
 			t.Errorf("%v: %v, with the remark %q", c, check.Cost, check.Remark)
 		}
 	}
@@ -150,12 +161,14 @@ func TestAFaultInTIsCaught(t *testing.T) {
 
 func TestTheMonotoneCheckIsGuaranteedOnlyIfTrue(t *testing.T) {
 	const steps = "mesh 81; order 2; iterate 60; bound monotone"
-	for preset, truth := range map[string]float64{"repair": 56.3387345, "horizon": 25.851098, "wear": 2.4763947} {
+	for preset, truth := range truths {
 		for _, fault := range []string{"title=none", "replacement_cost=100"} {
 			run := withFault(t, preset, fault)
 			err := run.Do(context.Background(), steps)
 			check := run.Snapshot().Check
-			if err != nil || check.Guaranteed && !modeltest.Holds(check.Cost, truth, 0) || !check.Guaranteed && fault == "title=none" {
+			falsely := check.Guaranteed && !modeltest.Holds(check.Cost, truth, 0)
+			needlessly := !check.Guaranteed && fault == "title=none"
+			if err != nil || falsely || needlessly {
 				t.Errorf("%s with %s: %v, %+v", preset, fault, err, check)
 			}
 		}

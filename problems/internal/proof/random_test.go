@@ -70,7 +70,8 @@ func TestAgeReplacementUnderEachLaw(t *testing.T) {
 			}
 		}
 		spec := kinds.Text(t, minimalRepair, "repair_cost=none", "lifetime="+life.text,
-			modeltest.Set("discount_rate", discountRate), modeltest.Set("replacement_cost", replacement),
+			modeltest.Set("discount_rate", discountRate),
+			modeltest.Set("replacement_cost", replacement),
 			modeltest.Set("failure_cost", failure))
 		wantProved(t, spec, 1e-7, presentValue(rateAt(best), discountRate), 1e-9)
 	})
@@ -83,12 +84,14 @@ func TestRepairCostsUnderEachLaw(t *testing.T) {
 		cost, discountRate, replacement := d.law(d.family, 4), d.orZero(0.01, 0.2), d.between(2, 8)
 		settings := []string{
 			"repair_cost=" + cost.text,
-			modeltest.Set("discount_rate", discountRate), modeltest.Set("replacement_cost", replacement),
+			modeltest.Set("discount_rate", discountRate),
+			modeltest.Set("replacement_cost", replacement),
 		}
 		repairs := cost.integral(one, replacement)
 		ageless := kinds.Text(t, minimalRepair, append(settings, "lifetime=exponential(mean=2)")...)
 		wantProved(t, ageless, 1e-7, presentValue((1+repairs)/2, discountRate), 1e-9)
-		worn := kinds.Text(t, wearTie, append(settings, "wear_step="+d.law(d.IntN(families), 0.2).text)...)
+		step := d.law(d.IntN(families), 0.2)
+		worn := kinds.Text(t, wearTie, append(settings, "wear_step="+step.text)...)
 		wantProved(t, worn, 1e-6, presentValue(repairs, discountRate), 1e-9)
 	})
 }
@@ -120,7 +123,8 @@ func TestWearStepsUnderEachLaw(t *testing.T) {
 	forEachLaw(t, func(t *testing.T, d dice) {
 		step, limit := d.law(d.family, 0.2), d.between(0.2, 0.8)
 		failures, slack := step.renewals(limit, 0)
-		spec := kinds.Text(t, wearTie, "wear_step="+step.text, fmt.Sprintf("repair_cost=10 + 1e6*(s > %v)", limit))
+		spec := kinds.Text(t, wearTie, "wear_step="+step.text,
+			fmt.Sprintf("repair_cost=10 + 1e6*(s > %v)", limit))
 		wantProved(t, spec, 1e-4, 10+90/failures, slack)
 	})
 }
@@ -143,10 +147,12 @@ func TestProofsFromRoughFunctionsHoldTheCost(t *testing.T) {
 		for _, source := range []string{d.repairModel(), d.horizonModel(), d.wearModel()} {
 			spec := kinds.Text(t, source)
 			solved := modeltest.Start(t, spec).Do("solve 1e-2").Snapshot
-			rough := modeltest.Start(t, spec).Do(fmt.Sprintf("mesh %d; order %d; iterate 4", 4+d.IntN(9), 1+d.IntN(4))).Snapshot
+			steps := fmt.Sprintf("mesh %d; order %d; iterate 4", 4+d.IntN(9), 1+d.IntN(4))
+			rough := modeltest.Start(t, spec).Do(steps).Snapshot
 			for _, v := range []engine.Value{rough.Value, solved.Value} {
 				found, err := solved.Problem.(engine.Prover).Prove(context.Background(), v, 0.1)
-				if err != nil || found.Cost.Lower > solved.Bounds().Upper || found.Cost.Upper < solved.Bounds().Lower {
+				apart := found.Cost.Lower > solved.Bounds().Upper || found.Cost.Upper < solved.Bounds().Lower
+				if err != nil || apart {
 					t.Errorf("%v against %v (%v) for\n%s", found.Cost, solved.Bounds(), err, source)
 				}
 			}

@@ -37,7 +37,10 @@ const rateShare = 0.25
 func bracketRate(level levelFunc, guess, tol float64) interval.Interval {
 	margin := rateShare * tol
 	trial := interval.Span(guess*(1-margin), guess*(1+margin))
-	rates := interval.Span(provedRate(level, under, trial.Lo, margin), provedRate(level, over, trial.Hi, margin))
+	rates := interval.Span(
+		provedRate(level, under, trial.Lo, margin),
+		provedRate(level, over, trial.Hi, margin),
+	)
 	switch {
 	case rates.Lo < trial.Lo && rates.Lo > 0:
 		rates.Hi = min(rates.Hi, provedRate(level, over, rates.Lo*(1+2*margin), margin))
@@ -71,7 +74,9 @@ func provedRate(level levelFunc, s side, trial, margin float64) float64 {
 		rate := trial * math.Pow(1+step, float64(s))
 		atRate := room(rate)
 		if atRate >= 0 {
-			numeric.Root(room, failed, rate, max(atFailed, -math.MaxFloat64/4), atRate, margin*min(rate, failed)/2)
+			// The search is for its trials, the nearest of which room keeps.
+			atFailed = max(atFailed, -math.MaxFloat64/4)
+			numeric.Root(room, failed, rate, atFailed, atRate, margin*min(rate, failed)/2)
 		}
 		failed, atFailed = rate, atRate
 	}

@@ -78,7 +78,7 @@ func (s *survey) proof(cost engine.Interval, allowed float64, place string) engi
 	case s.unfinished:
 		proof.Obstacle = "it would take too long at this tolerance; ask for a looser one"
 	default:
-		proof.Obstacle = "the model changes too sharply near " + place + " to be enclosed closely enough"
+		proof.Obstacle = "the model changes too sharply to be enclosed closely near " + place
 	}
 	return proof
 }
@@ -94,7 +94,8 @@ type refinement[N any] struct {
 // it shows that the residual is too large, or if the full pass runs out of work.
 func (r refinement[N]) run(ctx context.Context) (survey, error) {
 	rough, err := r.pass(ctx, roughFactor*r.allowed)
-	if err != nil || rough.unfinished || rough.atNodes > r.allowed || rough.residual.Mag() <= enoughShare*r.allowed {
+	hopeless := rough.unfinished || rough.atNodes > r.allowed
+	if err != nil || hopeless || rough.residual.Mag() <= enoughShare*r.allowed {
 		return rough, err
 	}
 	full, err := r.pass(ctx, r.allowed)
@@ -157,7 +158,8 @@ func (h *halving[N]) cover(cell interval.Interval, a, b N) {
 	}
 	near := ends.Add(interval.Within(slopShare*h.allowed + excessShare*ends.Mag()))
 	enough := enoughShare * h.allowed
-	if worst := h.survey.residual; !worst.IsEmpty() && worst.Mag() > 2*max(h.allowed, h.atNodes) {
+	worst := h.survey.residual
+	if !worst.IsEmpty() && worst.Mag() > 2*max(h.allowed, h.atNodes) {
 		enough = worst.Mag() // one cell has missed the tolerance for good, so no other need do better
 	}
 	enclosure := h.between(h.part, a, b, max(enough, near.Mag()))

@@ -46,19 +46,26 @@ func (r Repair) Prove(ctx context.Context, v engine.Value, tol float64) (engine.
 		return p.level(0, rate, s)
 	}, min(v.Rate+r.DiscountRate*p.guess.Eval(0), forever), tol)
 	rates.Hi = min(rates.Hi, forever)
-	proof := engine.Proof{Cost: costOf(rates, r.DiscountRate), Obstacle: "rounding errors are larger than the tolerance"}
+	proof := engine.Proof{Cost: costOf(rates, r.DiscountRate)}
 	switch {
 	case p.err != nil:
 		proof.Obstacle = p.err.Error()
 	case rates.Lo == 0:
 		proof.Obstacle = "the cost is 0, or too near it for a relative tolerance"
+	default:
+		proof.Obstacle = "rounding, or doubt about very old units, is larger than the tolerance"
 	}
 	return proof, ctx.Err()
 }
 
 // ProveAt bounds the discounted cost from an age, given proved bounds on that of a new unit.
-func (r Repair) ProveAt(ctx context.Context, v engine.Value, cost engine.Interval, state []float64) (engine.Interval, error) {
+func (r Repair) ProveAt(
+	ctx context.Context, v engine.Value, cost engine.Interval, state []float64,
+) (engine.Interval, error) {
 	const finest, coarsest = 1e-10, 1e-4
+	if r.foreverRate() == 0 {
+		return engine.Interval{}, nil
+	}
 	p := r.newProof(ctx, v, max(min(cost.Margin()/cost.Upper, coarsest), finest))
 	level := func(rate float64, s side) float64 { return p.level(state[0], rate, s) }
 	return costFrom(level, cost, r.DiscountRate), errors.Join(ctx.Err(), p.err)

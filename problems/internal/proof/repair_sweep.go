@@ -1,11 +1,9 @@
 package proof
 
 import (
-	"fmt"
 	"math"
 
 	"mdptui/internal/num/interval"
-	"mdptui/internal/text"
 )
 
 const (
@@ -67,13 +65,13 @@ func (w *sweep) back(ages interval.Interval, saving float64) (float64, keeping, 
 		before, tight := w.step(cell, saving, ages.Lo)
 		switch {
 		case w.steps > mostSteps || w.ctx.Err() != nil:
-			return 0, reach, fmt.Errorf("it would take too many steps, near age %s", text.Number(to, 4))
-		case !tight && cell.Width() > max(16*ulp*to, 1e-290):
+			return 0, reach, tooIntricate(to)
+		case !tight && !isThinnest(cell):
 			width = cell.Width() / 2
 		case !before.IsBounded():
-			return 0, reach, fmt.Errorf("the model cannot be enclosed near age %s", text.Number(to, 4))
+			return 0, reach, notEnclosed(to)
 		default:
-			to, width = cell.Lo, 1.7*cell.Width()
+			to, width = cell.Lo, widening*cell.Width()
 			saving = max((-w.side).of(before), 0)
 			kept := 0.0 // if the unit is replaced here
 			if saving > 0 {
@@ -87,8 +85,11 @@ func (w *sweep) back(ages interval.Interval, saving float64) (float64, keeping, 
 
 // step encloses u at the start of a cell, given its value at the end. It reports
 // whether that is close enough, for a sweep that goes back to the given age.
-func (w *sweep) step(cell interval.Interval, saving, goal float64) (before interval.Interval, tight bool) {
-	allowed := max(widthShare*rateShare*w.tol*w.rate*cell.Width(), cellShare*w.margin(0), leastSlack*saving)
+func (w *sweep) step(
+	cell interval.Interval, saving, goal float64,
+) (before interval.Interval, tight bool) {
+	byWidth := widthShare * rateShare * w.tol * w.rate * cell.Width()
+	allowed := max(byWidth, cellShare*w.margin(0), leastSlack*saving)
 	if saving == 0 && w.isReplaced(cell) {
 		return interval.Point(0), true
 	}
@@ -104,7 +105,8 @@ func (w *sweep) step(cell interval.Interval, saving, goal float64) (before inter
 
 // slopeAt returns u′ as a function of the age, for one value of u.
 func (w *sweep) slopeAt(saving float64) interval.Function {
-	return func(age interval.Series) interval.Series { return w.slope(age, interval.Number(saving), w.rate) }
+	u := interval.Number(saving)
+	return func(age interval.Series) interval.Series { return w.slope(age, u, w.rate) }
 }
 
 // isReplaced reports whether u stays 0 over a cell: keeping the unit any longer would cost.
@@ -125,8 +127,9 @@ func (w *sweep) smoothStep(cell interval.Interval, saving float64) interval.Inte
 		return w.slope(age, p.series(age), w.rate).Sub(derivative.series(age))
 	}).Taylor(cell, patchOrder)
 	residual := form.Range().Add(interval.Within(derivative.slack)).Hull(interval.Point(0))
-	miss := interval.Point(saving).Sub(p.series(interval.Number(cell.Hi)).Value()).Hull(interval.Point(0))
-	return p.series(interval.Number(cell.Lo)).Value().Add(miss).Sub(residual.Scale(cell.Width()))
+	first, last := p.series(interval.Number(cell.Lo)), p.series(interval.Number(cell.Hi))
+	miss := interval.Point(saving).Sub(last.Value()).Hull(interval.Point(0))
+	return first.Value().Add(miss).Sub(residual.Scale(cell.Width()))
 }
 
 // roughStep encloses u by the range of its slope. It needs no smoothness, and
@@ -184,71 +187,4 @@ func (w *sweep) stiffStep(cell interval.Interval, saving float64) interval.Inter
 func (w *sweep) isStiff(cell interval.Interval, saving, goal float64) bool {
 	limit := func(float64) float64 { return saving }
 	return saving > 0 && w.chanceKept(interval.Span((goal+cell.Lo)/2, cell.Lo), limit) < forgotten
-}
-
-// guessNodes is the number of ages at which a guess at u has the right slope.
-const guessNodes = 7
-
-// guessSaving solves for u on a cell by Picard's iteration, in plain arithmetic. It
-// reports whether that settled on a polynomial that is proved not to go under 0.
-func (w *sweep) guessSaving(cell interval.Interval, saving float64) (patch, bool) {
-	const mostRounds, settled = 16, 1e-3 // of the loss that a step is allowed
-	var places, slopes [guessNodes]float64
-	var slopeAt [guessNodes]func(saving float64) float64
-	for i := range places {
-		places[i] = math.Cos(math.Pi * (float64(i) + 0.5) / guessNodes)
-		slopeAt[i] = w.plainSlope(cell.Mid() + cell.Radius()*places[i])
-	}
-	p := patch{mid: 0, radius: 1, terms: guessNodes + 1}
-	p.coef[0] = saving
-	for range mostRounds {
-		first := p.eval(-1)
-		for i, place := range places {
-			slopes[i] = cell.Radius() * slopeAt[i](p.eval(place))
-		}
-		p.coef[0] = saving
-		for k, c := range interpolate(places, slopes) {
-			p.coef[k+1] = c / float64(k+1)
-			p.coef[0] -= p.coef[k+1]
-		}
-		if !(math.Abs(p.eval(-1)-first) > max(settled*cellShare*w.margin(0), roundoff*saving)) {
-			break
-		}
-	}
-	form := interval.Series{Order: guessNodes}
-	for k := range p.terms {
-		form.Coef[k] = interval.Point(p.coef[k])
-	}
-	p = roundedPatch(cell, form)
-	return p, p.over(cell).Lo > 0
-}
-
-// plainSlope returns u′ at an age as a function of u, in plain arithmetic.
-func (w *sweep) plainSlope(age float64) func(saving float64) float64 {
-	hazard := w.Life.Hazard(age)
-	if w.Life.Ended(age) { // the plain hazard is held there
-		hazard = w.Life.HazardSeries(interval.Number(age)).Value().Mid()
-	}
-	base := w.Operating.At(age) + hazard*w.Failure.At(age) - w.DiscountRate*w.Replacement - w.rate
-	repair := func(saving float64) float64 { return saving }
-	if w.RepairCost != nil {
-		repair = w.RepairCost.At(age, age).CappedMean
-	}
-	return func(saving float64) float64 { return base + hazard*repair(saving) + w.DiscountRate*saving }
-}
-
-// interpolate returns the coefficients of the polynomial through some points.
-func interpolate(x, y [guessNodes]float64) (coef [guessNodes]float64) {
-	for level := 1; level < guessNodes; level++ { // Newton's divided differences
-		for i := guessNodes - 1; i >= level; i-- {
-			y[i] = (y[i] - y[i-1]) / (x[i] - x[i-level])
-		}
-	}
-	for i := guessNodes - 1; i >= 0; i-- {
-		for k := guessNodes - 1; k > 0; k-- {
-			coef[k] = coef[k-1] - x[i]*coef[k]
-		}
-		coef[0] = y[i] - x[i]*coef[0]
-	}
-	return coef
 }

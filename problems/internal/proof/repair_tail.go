@@ -56,7 +56,7 @@ func (w *sweep) older(age float64) float64 {
 		next = 2 * age
 	}
 	if !math.IsInf(w.Life.End, 1) {
-		next = min(next, (age+w.Life.End)/2, w.Life.End*(1-1e-14))
+		next = min(next, (age+w.Life.End)/2, lastAge(w.Life))
 	}
 	return max(next, age)
 }
@@ -100,7 +100,8 @@ func (w *sweep) steadySaving(age float64) float64 {
 	}
 	hazard := least(w.Life.HazardTail(age))
 	failing := hazard.Mul(least(w.Failure.Tail(age)))
-	if growth := w.Failure.Beyond(age); growth.Power >= 1 { // this cost makes up for a hazard like 1/t
+	growth := w.Failure.Beyond(age)
+	if growth.Power >= 1 { // this cost makes up for a hazard like 1/t
 		failing = failing.Max(least(growth.Factor).Over(age).Scale(w.Life.TailIndex(age)))
 	}
 	operating := interval.Constant(least(w.Operating.Tail(age)).Add(failing))

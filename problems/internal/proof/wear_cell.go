@@ -104,7 +104,8 @@ func (c *wearCell) shiftSag(step profile, after *aftermath) float64 {
 	return sum
 }
 
-// variation bounds the rise and fall of the polynomials over any part of some wears that is no longer than span.
+// variation bounds the rise and fall of the polynomials, over
+// any part of some wears that is no longer than span.
 func (a *aftermath) variation(wears interval.Interval, span float64) float64 {
 	sum := 0.0
 	for i := a.costs.find(wears.Lo * (1 - ulp)); i < len(a.costs) && a.costs[i].from <= wears.Hi; i++ {
@@ -167,18 +168,20 @@ func (c *wearCell) stepLawSag() float64 {
 	if c.steadyStep != nil {
 		return 0
 	}
-	// The patches of one node's law already follow its shape. The first ones may be countless, and thin.
+	// The patches of one node's law already follow its shape. Thin ones are joined.
 	longest := interval.Point(1).Shift(-c.wears.Lo).Hi
 	edges := []float64{0}
 	for i := range c.a.step {
-		if to := c.a.step[i].to; to < longest && to > edges[len(edges)-1]+c.span {
+		to := c.a.step[i].to
+		if to < longest && to > edges[len(edges)-1]+c.span {
 			edges = append(edges, to)
 		}
 	}
 	step := c.Step.Series(c.variable()).Straightened()
 	return c.sumOver(append(edges, longest), func(steps interval.Interval) sagPart {
 		reached := steps.Add(c.wears)
-		variation := max(c.a.after.variation(reached, steps.Width()), c.b.after.variation(reached, steps.Width()))
+		span := steps.Width()
+		variation := max(c.a.after.variation(reached, span), c.b.after.variation(reached, span))
 		return c.weighed(steps, step.Survival(interval.Constant(steps)), variation)
 	})
 }
@@ -191,7 +194,7 @@ func (c *wearCell) oldWearSag() float64 {
 	}
 	old := c.variable()
 	step := c.Step.Series(interval.Constant(c.wears))
-	chanceOver := func(steps float64) interval.Interval { return step.Survival(interval.Number(steps)).Value() }
+	chanceOver := interval.Function(step.Survival).At
 	part := func(wears interval.Interval) sagPart {
 		steps, chance := c.steps(wears), interval.Point(1)
 		if steps.Lo > 0 {

@@ -41,18 +41,22 @@ type chain struct {
 	links []interval.Interval
 }
 
-func (w Wear) proveChain(ctx context.Context, step formula.Formula, v engine.Value, tol float64) (engine.Proof, error) {
+func (w Wear) proveChain(
+	ctx context.Context, step formula.Formula, v engine.Value, tol float64,
+) (engine.Proof, error) {
 	c, err := w.newChain(ctx, step, 0)
 	if err != nil {
 		return engine.Proof{}, err
 	}
 	rates := bracketRate(c.level, v.Rate+w.DiscountRate*v.Shape.(*approx.Curve).Eval(0), tol)
-	const obstacle = "a unit's wear comes within rounding of a jump of the model, or the cost is too near 0"
+	const obstacle = "a wear comes within rounding of a jump of the model, or the cost is near 0"
 	return engine.Proof{Cost: costOf(rates, w.DiscountRate), Obstacle: obstacle}, ctx.Err()
 }
 
 func (w Wear) newChain(ctx context.Context, step formula.Formula, first float64) (*chain, error) {
-	after := interval.Function(func(wear interval.Series) interval.Series { return wear.Add(step.Series(wear)) })
+	after := interval.Function(func(wear interval.Series) interval.Series {
+		return wear.Add(step.Series(wear))
+	})
 	next := func(wears interval.Interval, count int) interval.Interval {
 		reached := step.Enclose(wears).Scale(float64(count)).Shift(first) // rounded only once
 		if !step.IsConstant() {
@@ -83,7 +87,8 @@ func (w Wear) newChain(ctx context.Context, step formula.Formula, first float64)
 	return c, errLongChain
 }
 
-// level bounds h at the first link, where a replacement costs K. Each link's h rises with the next one's.
+// level bounds h at the first link, where a replacement costs K.
+// Each link's h rises with the next one's.
 func (c *chain) level(rate float64, s side) float64 {
 	last := len(c.links) - 1
 	level := c.restingLevel(c.links[last], rate, s)
@@ -102,7 +107,8 @@ func (c *chain) level(rate float64, s side) float64 {
 // repairCost encloses E min(r, K − h) after a failure that leads to a level h.
 func (c *chain) repairCost(wears, old interval.Interval, level float64) interval.Interval {
 	saving := interval.Constant(interval.Point(c.Replacement).Shift(-level))
-	return c.RepairCost.Series(interval.Constant(wears), interval.Constant(old)).CappedMean(saving).Value()
+	cost := c.RepairCost.Series(interval.Constant(wears), interval.Constant(old))
+	return cost.CappedMean(saving).Value()
 }
 
 // restingLevel bounds h on wears that a unit never leaves, by a constant that
@@ -111,7 +117,8 @@ func (c *chain) restingLevel(wears interval.Interval, rate float64, s side) floa
 	const halvings = 120 // enough to come from the farthest level to the last bit
 	failureRate := c.FailureRate.Enclose(wears)
 	holds := func(level float64) bool {
-		implied := failureRate.Mul(c.repairCost(wears, wears, level)).Sub(interval.Point(level).Scale(c.DiscountRate))
+		spent := failureRate.Mul(c.repairCost(wears, wears, level))
+		implied := spent.Sub(interval.Point(level).Scale(c.DiscountRate))
 		return float64(s)*s.of(implied.Shift(-rate)) <= 0
 	}
 	safe, unsafe := c.Replacement, -largestSaving*c.Replacement
@@ -122,7 +129,8 @@ func (c *chain) restingLevel(wears interval.Interval, rate float64, s side) floa
 		return s.of(interval.Entire())
 	}
 	for range halvings {
-		if mid := (safe + unsafe) / 2; holds(mid) {
+		mid := (safe + unsafe) / 2
+		if holds(mid) {
 			safe = mid
 		} else {
 			unsafe = mid

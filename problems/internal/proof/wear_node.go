@@ -37,7 +37,9 @@ func (p *wearProof) aftermath(old, from float64) *aftermath {
 			continue
 		}
 		level := p.levelOn(cell)
-		cost := func(wear interval.Series) interval.Series { return p.failureCost(wear, oldSeries, level(wear)) }
+		cost := func(wear interval.Series) interval.Series {
+			return p.failureCost(wear, oldSeries, level(wear))
+		}
 		allowed := func(interval.Interval) float64 { return p.slack }
 		if cell.Lo < old && old < cell.Hi {
 			a.costs = a.costs.extend(cost, interval.Span(cell.Lo, old), p.order, allowed)
@@ -51,7 +53,7 @@ func (p *wearProof) aftermath(old, from float64) *aftermath {
 		jump, kink := beyond.seam(i + 1)
 		a.jumps, a.kinks = append(a.jumps, jump), append(a.kinks, kink)
 		a.slopes = append(a.slopes, a.costs[i].derivative())
-		if a.costs[i].slack <= max(p.slack, leastSlack*a.costs[i].size) {
+		if a.costs[i].fitsWithin(p.slack) {
 			a.slack = max(a.slack, a.costs[i].slack)
 		} else {
 			a.rough = append(a.rough, a.costs[i])
@@ -65,12 +67,13 @@ func (p *wearProof) aftermath(old, from float64) *aftermath {
 func (p *wearProof) stepProfile(wear float64) profile {
 	const thin = 1e-4 // patches narrower than this count for less, where φ does not jump
 	step := p.Step.Series(interval.Number(wear))
-	return profile{}.extend(step.Survival, interval.Span(0, 1), p.order, func(cell interval.Interval) float64 {
+	allowed := func(cell interval.Interval) float64 {
 		if len(p.slivers) > 0 {
 			return p.slack / p.spread
 		}
 		return p.slack / p.spread * max(1, thin/cell.Width())
-	})
+	}
+	return profile{}.extend(step.Survival, interval.Span(0, 1), p.order, allowed)
 }
 
 // mean encloses the mean of the polynomials of φ after a step from a wear. By parts, it
@@ -190,7 +193,8 @@ func (p *wearProof) chanceOfLanding(wears, cell interval.Interval) float64 {
 	}
 	keep := func(part interval.Interval) { most = max(most, bound(part)) }
 	const faint, mostCells = 1e-12, 12
-	interval.Cover(interval.Span(steps.Lo, max(steps.Lo, steps.Hi)), mostCells, func(part interval.Interval) bool {
+	steps.Hi = max(steps.Lo, steps.Hi)
+	interval.Cover(steps, mostCells, func(part interval.Interval) bool {
 		settled := part.Hi < 4*part.Lo || bound(part) < faint
 		if settled {
 			keep(part)
