@@ -32,6 +32,15 @@ type levelFunc func(rate float64, s side) float64
 // rateShare is the share of the tolerance by which a trial rate lies from the guess.
 const rateShare = 0.25
 
+// guessRate returns the cost rate that the solver's function gives, or else a rough one.
+func guessRate(v engine.Value, discountRate, rough float64) float64 {
+	rate := v.Rate + discountRate*v.Shape.At([]float64{0})
+	if rate > 0 {
+		return rate
+	}
+	return rough
+}
+
 // bracketRate proves bounds on the optimal cost rate, close on both sides of a guess.
 // If the guess is wrong, they move to the truth.
 func bracketRate(level levelFunc, guess, tol float64) interval.Interval {
@@ -65,9 +74,6 @@ func provedRate(level levelFunc, s side, trial, margin float64) float64 {
 			return math.Inf(-1)
 		}
 		return room
-	}
-	if !(trial > 0) {
-		return proved
 	}
 	failed, atFailed := trial, room(trial)
 	for step := 2 * margin; atFailed < 0 && step < farthest; step *= stride {

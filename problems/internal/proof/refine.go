@@ -23,8 +23,9 @@ const (
 )
 
 const (
-	// roughFactor is how much looser a first pass is. It takes a tenth of the work.
+	// A first pass is roughFactor times looser. The full one takes over roughWork times its work.
 	roughFactor = 100
+	roughWork   = 8
 	// mostWork bounds a pass, to about 15 seconds of one core.
 	mostWork = 30_000_000
 )
@@ -53,6 +54,7 @@ type survey struct {
 	atNodes, plain float64
 	// unfinished is set if the work ran out before the residual was as narrow as was asked.
 	unfinished bool
+	work       int64
 }
 
 func emptySurvey() survey { return survey{residual: interval.Span(math.Inf(1), math.Inf(-1))} }
@@ -91,12 +93,16 @@ type refinement[N any] struct {
 }
 
 // run surveys all the parts. A rough pass goes first, which is the result if
-// it shows that the residual is too large, or if the full pass runs out of work.
+// it shows that the residual is too large, or if the full pass would take too much work.
 func (r refinement[N]) run(ctx context.Context) (survey, error) {
 	rough, err := r.pass(ctx, roughFactor*r.allowed)
 	hopeless := rough.unfinished || rough.atNodes > r.allowed
 	if err != nil || hopeless || rough.residual.Mag() <= enoughShare*r.allowed {
 		return rough, err
+	}
+	if rough.work*roughWork > mostWork {
+		rough.unfinished = true
+		return rough, nil
 	}
 	full, err := r.pass(ctx, r.allowed)
 	if full.unfinished {
@@ -121,6 +127,7 @@ func (r refinement[N]) pass(ctx context.Context, allowed float64) (survey, error
 		found[part] = h.survey
 	})
 	all := emptySurvey()
+	all.work = work.Load()
 	for _, s := range found {
 		all.include(s.residual, s.worstAt)
 		all.atNodes, all.plain = max(all.atNodes, s.atNodes), max(all.plain, s.plain)
@@ -131,7 +138,7 @@ func (r refinement[N]) pass(ctx context.Context, allowed float64) (survey, error
 
 // halving is the refinement of one part.
 type halving[N any] struct {
-	inspector[N]
+	inspector inspector[N]
 	survey
 	part    int
 	allowed float64
@@ -140,7 +147,7 @@ type halving[N any] struct {
 }
 
 func (h *halving[N]) visit(x float64) N {
-	n := h.node(h.part, x)
+	n := h.inspector.node(h.part, x)
 	residual, plain := h.inspector.residual(n)
 	if !residual.IsEmpty() {
 		h.atNodes, h.plain = max(h.atNodes, residual.Abs().Lo), max(h.plain, plain)
@@ -153,20 +160,20 @@ func (h *halving[N]) cover(cell interval.Interval, a, b N) {
 	last, _ := h.inspector.residual(b)
 	ends := first.Hull(last)
 	if !ends.IsBounded() || cell.IsAtom() {
-		h.include(h.between(h.part, a, b, math.Inf(1)), cell.Mid())
+		h.include(h.inspector.between(h.part, a, b, math.Inf(1)), cell.Mid())
 		return
 	}
 	near := ends.Add(interval.Within(slopShare*h.allowed + excessShare*ends.Mag()))
 	enough := enoughShare * h.allowed
-	worst := h.survey.residual
+	worst := h.residual
 	if !worst.IsEmpty() && worst.Mag() > 2*max(h.allowed, h.atNodes) {
 		enough = worst.Mag() // one cell has missed the tolerance for good, so no other need do better
 	}
-	enclosure := h.between(h.part, a, b, max(enough, near.Mag()))
+	enclosure := h.inspector.between(h.part, a, b, max(enough, near.Mag()))
 	switch {
 	case enclosure.Mag() <= enough, enclosure.Intersect(near) == enclosure:
 		h.include(enclosure, cell.Mid())
-	case h.spent(h.work(a)):
+	case h.spent(h.inspector.work(a)):
 		h.unfinished = true
 		h.include(enclosure, cell.Mid())
 	default:

@@ -39,12 +39,13 @@ func (r Repair) Prove(ctx context.Context, v engine.Value, tol float64) (engine.
 	if forever == 0 {
 		return engine.Proof{}, nil
 	}
-	rates := bracketRate(func(rate float64, s side) float64 {
+	level := func(rate float64, s side) float64 {
 		if s == over && rate >= forever {
 			return 0
 		}
 		return p.level(0, rate, s)
-	}, min(v.Rate+r.DiscountRate*p.guess.Eval(0), forever), tol)
+	}
+	rates := bracketRate(level, min(guessRate(v, r.DiscountRate, r.Replacement/r.Life.Scale), forever), tol)
 	rates.Hi = min(rates.Hi, forever)
 	proof := engine.Proof{Cost: costOf(rates, r.DiscountRate)}
 	switch {

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"mdptui/approx"
 	"mdptui/engine"
 	"mdptui/internal/model/formula"
 	"mdptui/internal/model/law"
@@ -48,7 +47,8 @@ func (w Wear) proveChain(
 	if err != nil {
 		return engine.Proof{}, err
 	}
-	rates := bracketRate(c.level, v.Rate+w.DiscountRate*v.Shape.(*approx.Curve).Eval(0), tol)
+	guess := guessRate(v, w.DiscountRate, w.Replacement*w.FailureRate.At(0))
+	rates := bracketRate(c.level, guess, tol)
 	const obstacle = "a wear comes within rounding of a jump of the model, or the cost is near 0"
 	return engine.Proof{Cost: costOf(rates, w.DiscountRate), Obstacle: obstacle}, ctx.Err()
 }
