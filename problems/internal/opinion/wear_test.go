@@ -30,6 +30,14 @@ func drawWear(d dice) subject {
 	} else if d.chance(0.1) {
 		m.repairScale = constant(0)
 	}
+	if d.chance(0.1) { // a warranty
+		at, after := d.moment(wearAxis), m.repairScale
+		m.repairScale = curve{
+			text:  fmt.Sprintf("(s > %v)*%s", at, after.text),
+			at:    func(s float64) float64 { return indicator(s > at) * after.at(s) },
+			marks: append(after.marks, at),
+		}
+	}
 	m.perWear = d.orZero(0.8, rounded(m.price*d.between(0.3, 3), 3))
 	return m
 }

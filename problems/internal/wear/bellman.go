@@ -48,7 +48,7 @@ func (p *problem) sharesPayoffs() bool {
 
 func (o *operator) Apply(state []float64) engine.Choice {
 	const rounding = 1e-15
-	wear := state[0]
+	wear := counted(state[0])
 	choice := o.choiceAt(wear, o.expectedPayoff(wear))
 	paid := choice.Value + o.rate*choice.Time
 	choice.Error = rounding * (math.Abs(paid) + math.Abs(o.rate)*choice.Time)
@@ -65,7 +65,7 @@ func (o *operator) choiceAt(wear, expected float64) engine.Choice {
 
 // tolerance is the error allowed in the expected payoff after a wear.
 func (o *operator) tolerance(wear float64) float64 {
-	return max(o.accuracy, finestAccuracy) / 2 * o.stageCost(wear)
+	return max(o.accuracy, finestAccuracy) / 2 * o.stageCost(wear, o.rate)
 }
 
 // payoff is the cost from just after a failure that took the wear from old to worn.

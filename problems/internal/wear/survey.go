@@ -1,16 +1,11 @@
 package wear
 
 import (
-	"fmt"
-	"math"
 	"slices"
 
-	"mdptui/internal/model"
 	"mdptui/internal/model/formula"
-	"mdptui/internal/model/law"
 	"mdptui/internal/num/interval"
 	"mdptui/internal/num/numeric"
-	"mdptui/internal/text"
 	"mdptui/problems/internal/claim"
 )
 
@@ -47,6 +42,9 @@ func (p *problem) survey() error {
 	p.found.Scan(evenWears, stepField, p.step.Arguments()...)
 	p.found.Scan(evenWears, repairField, p.repair.Arguments()...)
 	p.breaks = inside(p.found.Points)
+	if p.jumpsOnceWorn() {
+		p.breaks = inside(p.breaks, []float64{leastWear})
+	}
 	p.tangled = slices.DeleteFunc(slices.Clone(p.repair.Arguments()), func(f formula.Formula) bool {
 		usesBoth := func(s formula.Switch) bool { return len(s.Level.Uses()) > 1 }
 		return !slices.ContainsFunc(f.Switches(), usesBoth)
@@ -63,6 +61,29 @@ func (p *problem) survey() error {
 
 func (p *problem) Warnings() []string { return p.found.Warnings("wear", 1) }
 
+// leastWear is the least that counts as any. It makes a jump just
+// after 0, as in s > 0, a break like any other, with a piece of h before it.
+const leastWear = 1e-44
+
+// counted returns a wear, or 0 if it is too little to count.
+func counted(wear float64) float64 {
+	if wear < leastWear {
+		return 0
+	}
+	return wear
+}
+
+// jumpsOnceWorn reports whether a formula may jump between no wear and the least.
+func (p *problem) jumpsOnceWorn() bool {
+	jumps := func(s formula.Switch) bool {
+		return s.Jumps && s.Level.At(0) == 0 && s.Level.At(leastWear) != 0
+	}
+	formulas := slices.Concat(p.step.Arguments(), p.repair.Arguments())
+	return slices.ContainsFunc(append(formulas, p.failureRate), func(f formula.Formula) bool {
+		return slices.ContainsFunc(f.Switches(), jumps)
+	})
+}
+
 // inside returns the distinct wears of some lists that are between 0 and 1, rising.
 func inside(lists ...[]float64) []float64 {
 	merged := numeric.Merge(0, 1, lists...)
@@ -76,81 +97,21 @@ func (p *problem) repairCost(worn interval.Series) interval.Series {
 	return cost.Clamp(0, p.replacement)
 }
 
-// check returns the first fault of a field.
-func (p *problem) check() error {
-	_, err := model.FirstFault(evenWears, "wear", model.NotNegative(rateField, p.failureRate),
-		model.ValidLaw(stepField, p.step), model.ValidLaw(repairField, p.repair))
-	if err != nil {
-		return err
-	}
-	if p.discountRate == 0 {
-		at, found := p.failureRate.FirstOutside(interval.From(math.SmallestNonzeroFloat64), 0, 1)
-		if found == interval.Yes {
-			return model.Fault(rateField.Key, fmt.Errorf("it is 0 at wear %s, where a unit would "+
-				"run free for ever; make it positive, or give a positive discount_rate",
-				text.Number(at, 4)))
-		}
-	}
-	if p.repair.Uses(oldWear) {
-		return p.checkRepairPairs()
-	}
-	return nil
-}
+// hasFreeStages reports whether some failures may cost next to nothing.
+func (p *problem) hasFreeStages() bool { return p.floor < nearlyFree*p.replacement }
 
-// pair is a box of new and old wears.
-type pair [2]interval.Interval
+// nearlyFree is the share of K under which a stage's cost is too small to measure errors against.
+const nearlyFree = 1e-6
 
-// checkRepairPairs looks for an invalid repair law where the old wear is under the new. It
-// goes on quartering the boxes that enclosures do not clear, the largest first. Those along
-// the diagonal may never clear, as for s − s0, so the work is bounded.
-func (p *problem) checkRepairPairs() error {
-	const maxBoxes = 2000
-	boxes := []pair{{allWears, allWears}}
-	for i := 0; i < min(len(boxes), maxBoxes); i++ {
-		worn, old := boxes[i][newWear], boxes[i][oldWear]
-		if old.Lo >= worn.Hi {
-			continue
-		}
-		if err := p.repair.Check(worn.Hi, old.Lo); err != nil {
-			return model.Fault(repairField.Key, fmt.Errorf("%w at wear %s, after wear %s; "+
-				"keep it a finite number from 0 up, as with max(0, ...) or min(1e6, ...)",
-				err, text.Number(worn.Hi, 4), text.Number(old.Lo, 4)))
-		}
-		if p.repairIsClear(boxes[i]) {
-			continue
-		}
-		for _, half := range halves(worn) {
-			boxes = append(boxes, pair{half, halves(old)[0]}, pair{half, halves(old)[1]})
-		}
+// stageCost is what errors at a wear are measured against, under some cost rate. It is roughly
+// what the next failure costs. If some are free, it is what the quickest stage costs at that rate.
+func (p *problem) stageCost(wear, rate float64) float64 {
+	if p.hasFreeStages() && rate > 0 {
+		return rate / (p.fastest + p.discountRate)
 	}
-	return nil
-}
-
-func halves(a interval.Interval) [2]interval.Interval {
-	return [2]interval.Interval{interval.Span(a.Lo, a.Mid()), interval.Span(a.Mid(), a.Hi)}
-}
-
-// repairIsClear reports whether no argument of the repair is negative or infinite in a box.
-func (p *problem) repairIsClear(box pair) bool {
-	arguments := slices.Clone(p.repair.Arguments())
-	if p.repair.Family() == law.Uniform {
-		arguments = append(arguments, arguments[1].Minus(arguments[0]))
-	}
-	for i, f := range arguments {
-		values := f.Enclose(box[:]...)
-		mayBeNegative := p.repair.Family() == law.Lognormal && i == 0
-		if !values.IsBounded() || values.Lo < 0 && !mayBeNegative {
-			return false
-		}
-	}
-	return true
-}
-
-// stageCost is roughly what the next failure costs. Tolerances are relative to it, so it is never 0.
-func (p *problem) stageCost(wear float64) float64 {
-	const least = 1e-6 // over K
 	cost := func(worn float64) float64 { return p.repair.At(worn, wear).CappedMean(p.replacement) }
-	return max((cost(wear)+cost(min(wear+p.meanStep(wear), 1)))/2, least*p.replacement)
+	typical := (cost(wear) + cost(min(wear+p.meanStep(wear), 1))) / 2
+	return max(typical, nearlyFree*p.replacement)
 }
 
 // meanStep returns the mean of the step from a wear, with none taken as more than 1.

@@ -29,7 +29,9 @@ func (s *sweeper) sweep(ctx context.Context) (engine.Leap, error) {
 	swept, err := backsweep.Equation{
 		From: s.from, To: 1, Breaks: s.kinks, Steps: len(s.breaks) > 0,
 		FirstWidth: 0.25, LeastWidth: leastWidth, EndValue: s.replacement - s.limit,
-		F: func(wear float64, h *approx.Curve) backsweep.Sample { return s.sample(o, wear, h) },
+		F: func(wear float64, h *approx.Curve) backsweep.Sample {
+			return s.sample(o, counted(wear), h)
+		},
 	}.Solve(ctx)
 	if err != nil {
 		return engine.Leap{}, err
@@ -63,7 +65,7 @@ func (s *sweeper) sample(o *growingOperator, wear float64, h *approx.Curve) back
 func (s *sweeper) allowed(wear float64) float64 {
 	const share, leastDiscount = 0.2, 1e-6
 	rate := s.failureRate.At(wear)
-	return share * s.tol * s.stageCost(wear) * max(rate/(rate+s.discountRate), leastDiscount)
+	return share * s.tol * s.stageCost(wear, s.rate) * max(rate/(rate+s.discountRate), leastDiscount)
 }
 
 // endlessLimit, over K, stands for no limit at all. Without discounting, that

@@ -85,6 +85,7 @@ func build(v *model.Values) (model.Model, error) {
 
 func (p *problem) Describe() engine.Description {
 	const (
+		dearTime       = 100    // the price of the quickest stage, in new units
 		firstMesh      = 11     // points
 		barelyPositive = 1e-300 // since 0 would say that there is no contraction
 	)
@@ -103,6 +104,10 @@ func (p *problem) Describe() engine.Description {
 	if p.discountRate > 0 {
 		d.Criterion = engine.Discounted
 		d.Alpha = max(1/(1+p.discountRate/p.fastest), barelyPositive)
+	} else if p.hasFreeStages() {
+		// The bounds count stages by their cost. With time at a high price, they count them by time.
+		d.K2 = dearTime * p.replacement
+		d.TimePrice = d.K2 * p.fastest
 	}
 	return d
 }

@@ -52,6 +52,32 @@ func TestFullWearIsTheSameUnderEveryStep(t *testing.T) {
 	}
 }
 
+// Repairs are free up to a wear of 0.63, and past it the unit is replaced.
+func TestFreeRepairsUpToALimit(t *testing.T) {
+	const free = "repair_cost=1e6*(s > 0.63)"
+	// Steps that are even on [0, 1] take e^x failures to pass a wear x.
+	even := kinds.File(t, "wear-tie", free, "wear_step=uniform(min=0, max=1)")
+	even.Do("solve").WantCost(100/math.Exp(0.63), 1e-12)
+	// Exponential ones take one more than a Poisson number, and each is discounted by 2/3.
+	discounted := kinds.File(t, "wear-tie", free, "wear_step=exponential(mean=0.21)", "discount_rate=0.5")
+	cycle := 2.0 / 3 * math.Exp(-1)
+	discounted.Do("solve").WantCost(100*cycle/(1-cycle), 1e-12)
+	kinds.File(t, "wear-tie", free, "wear_step=uniform(min=0.05, max=0.3)").Do("solve").WantSimulated(1)
+}
+
+// Only a new unit fails, or one past a wear of 0.2, which is replaced at once.
+func TestAFormulaMayJumpAsSoonAsAUnitIsWorn(t *testing.T) {
+	solved := kinds.File(t, "wear-tie", "wear_step=weibull(shape=1.5, scale=0.2)", "discount_rate=0.3",
+		"failure_rate=(s == 0) + (s > 0.2)", "repair_cost=1e6*(s > 0.2)").Do("solve")
+	cycle := math.Exp(-1) / 1.3
+	solved.WantCost(100*cycle/(1-cycle), 1e-12)
+}
+
+func TestRepairsThatArePaidByTheWearAddedConverge(t *testing.T) {
+	kinds.Solve(t, "wear", "discount_rate=0.147", "replacement_cost=500", "repair_cost=368*(s - s0)",
+		"failure_rate=2 + 380*s^2", "wear_step=gompertz(shape=0.04, rate=13)")
+}
+
 func TestACostOfZeroConverges(t *testing.T) {
 	for _, setting := range []string{"repair_cost=0", "failure_rate=s"} {
 		modeltest.WantNear(t, setting, kinds.Solve(t, "wear", setting).Cost(), 0, 0)
