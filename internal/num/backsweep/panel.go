@@ -82,7 +82,7 @@ func (s *sweep) extrapolate(nodes [panelNodes]float64) (y [panelNodes]float64) {
 	slope := 0.0
 	if s.first < len(s.pieces) {
 		known := &s.pieces[s.first]
-		slope = (known.Eval(known.To) - s.value) / (known.To - known.From)
+		slope = (known.Eval(known.To) - known.Coef[0]) / (known.To - known.From)
 	}
 	for i, x := range nodes {
 		y[i] = s.value + slope*(x-s.right)

@@ -64,7 +64,7 @@ func TestAStepThatHardlyVariesActsAsAFixedOne(t *testing.T) {
 		"uniform(min=0.146, max=0.146)",
 		"uniform(min=0.14599, max=0.14601)",
 		"lognormal(mu=ln(0.146), sigma=1e-5)",
-		"uniform(min=0.146, max=0.146 + 1e-6*s)",
+		"uniform(min=0.146, max=0.146 + 3e-5*s)",
 	} {
 		run := kinds.File(t, "wear-tie", append(settings, "wear_step="+step)...)
 		run.Do("solve").WantCost(fixed.Cost(), 1e-9)

@@ -18,6 +18,10 @@ func fitPanel(f func(float64) float64, from, to float64) panel {
 	return panel{numeric.FitPanel(f, from, to), from, to}
 }
 
+func flatPanel(value, from, to float64) panel {
+	return fitPanel(func(float64) float64 { return value }, from, to)
+}
+
 // payoffsBetween tabulates the payoffs of a failure at an old wear, between two new ones.
 func (o *operator) payoffsBetween(from, to, old float64) []panel {
 	if from >= to {
@@ -60,13 +64,18 @@ type payoffTable struct {
 	panels   []panel
 }
 
-// narrowestPayoff is the width of wear under which a payoff is taken as it fits.
+// narrowestPayoff is the width of wear under which a payoff is taken as
+// constant. A polynomial there would magnify the rounding of the wear.
 const narrowestPayoff = 1e-10
 
 // addSmooth covers wears on which h and the formulas are smooth. The payoff still has
 // a kink where the repair limit passes the least, or the most, that a repair can cost.
 func (t *payoffTable) addSmooth(from, to float64) {
 	if from >= to {
+		return
+	}
+	if to-from < narrowestPayoff {
+		t.panels = append(t.panels, flatPanel(t.payoff(from, t.old), from, to))
 		return
 	}
 	inset := min(narrowestPayoff, (to-from)/4) // stays off a jump at either end
@@ -97,7 +106,7 @@ func (t *payoffTable) addFitted(from, to float64) {
 	p := fitPanel(func(worn float64) float64 { return t.payoff(worn, t.old) }, from, to)
 	size := max(math.Abs(p.Most), math.Abs(p.Least), math.Abs(t.h.Eval(from)))
 	noise := rounding * (size + (p.Most-p.Least)/(to-from))
-	if p.Error > max(t.tol, noise) && to-from > narrowestPayoff && len(t.panels) < maxPanels {
+	if p.Error > max(t.tol, noise) && len(t.panels) < maxPanels {
 		t.addSmooth((from+to)/2, to)
 		t.addSmooth(from, (from+to)/2)
 		return

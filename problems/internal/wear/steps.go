@@ -112,7 +112,7 @@ func (t *stepTable) add(from, to, tol, narrowest float64) {
 		t.add(from, (from+to)/2, tol, narrowest)
 	default:
 		even := (t.law.Survival(from) - t.law.Survival(to)) / (to - from)
-		t.panels = append(t.panels, fitPanel(func(float64) float64 { return even }, from, to))
+		t.panels = append(t.panels, flatPanel(even, from, to))
 	}
 }
 

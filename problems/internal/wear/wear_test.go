@@ -73,6 +73,14 @@ func TestAFormulaMayJumpAsSoonAsAUnitIsWorn(t *testing.T) {
 	solved.WantCost(100*cycle/(1-cycle), 1e-12)
 }
 
+func TestJumpsThatDifferByOneBitAreAsOne(t *testing.T) {
+	solve := func(test string) modeltest.Result {
+		return kinds.Solve(t, "wear", "wear_step=lognormal(mu=ln(0.16*(1 + (s < 0.4))), sigma=0.387)",
+			"failure_rate=5 + 7*(s >= 0.85)", "repair_cost=0.13 + 0.3*"+test, "discount_rate=1.5")
+	}
+	solve("(s > 0.85)").WantCost(solve("(s >= 0.85)").Cost(), 1e-6)
+}
+
 func TestRepairsThatArePaidByTheWearAddedConverge(t *testing.T) {
 	kinds.Solve(t, "wear", "discount_rate=0.147", "replacement_cost=500", "repair_cost=368*(s - s0)",
 		"failure_rate=2 + 380*s^2", "wear_step=gompertz(shape=0.04, rate=13)")
