@@ -52,6 +52,13 @@ func (s *Snapshot) bracketed(ctx context.Context, residuals extremes, tol float6
 	return s.withCheck(check), nil
 }
 
+// needsBracket reports whether a checked snapshot's stage-count bound is so far
+// from an aim that on the next mesh, too, only the bracket could meet it.
+func (s *Snapshot) needsBracket(aim float64) bool {
+	const farOff = 8 // times the aim; a mesh twice as fine gains less on a kink
+	return s.space().traits().brackets && s.Check.StageCount.Margin() > farOff*aim*s.Cost()
+}
+
 // lastCosts returns those of the last few iterations.
 func (s *Snapshot) lastCosts() (costs []float64) {
 	for _, row := range s.Iterations[max(len(s.Iterations)-3, 0):] {

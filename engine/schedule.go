@@ -22,8 +22,6 @@ const (
 	// A mesh whose bounds are this many times wider than the best so
 	// far was too coarse to be stable.
 	unstableRatio = 10
-	// A stage-count bound this many times wider than the aim will not meet it on the next mesh.
-	farOff = 20
 )
 
 // schedule solves any problem: it settles the iteration on a mesh, checks it,
@@ -61,8 +59,7 @@ func (v *solver) schedule(ctx context.Context) error {
 		if !s.hasMesh() {
 			continue
 		}
-		isFarOff := s.Check.StageCount.Margin() > farOff*v.aim()*s.Cost()
-		bracketDecides = isFarOff && s.space().traits().brackets
+		bracketDecides = s.needsBracket(v.aim())
 		if scheme, err = v.nextScheme(ctx, s, steadiest, distance); err != nil {
 			return err
 		}
@@ -95,7 +92,7 @@ func (v *solver) samplingFor(round int, tol float64) sampling {
 	}
 	// While a finer mesh is cheap it comes before the bracket, since it improves the policy too.
 	bracketFrom := [...]float64{0, 8, 1} // by round: never, on bounds far from the aim, then on any
-	const costly = 500                   // nodes, from which no finer mesh is cheap
+	const costly = 400                   // nodes, from which no finer mesh is cheap
 	if s.space().size(s.Scheme) >= costly {
 		round = len(bracketFrom)
 	}
