@@ -8,5 +8,5 @@
 //
 // A longer search than the default one:
 //
-//	go test ./problems/internal/opinion -models 1500 -seed 2
+//	go test ./problems/internal/opinion -models 1500 -seed 2 -timeout 0
 package opinion

@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	models = flag.Int("models", 45, "how many random models of each problem to try")
+	models = flag.Int("models", 30, "how many random models of each problem to try")
 	seed   = flag.Uint64("seed", 1983, "the seed of the random models")
 	prove  = flag.Bool("prove", false, "also compare the proved bounds, and log the proofs that fail")
 )

@@ -97,7 +97,7 @@ func TestAStepOfZeroLeavesANewUnitNew(t *testing.T) {
 
 func TestAWornUnitThatIsCheaperForEverHasNoLimit(t *testing.T) {
 	solved := kinds.File(t, "wear-tie", "wear_step=0", "repair_cost=2 - s").Do("solve")
-	solved.WantSentence("none at full wear")
+	solved.WantSentence("unlimited at full wear")
 	limit := modeltest.Figure(solved.At(0.5).Figures, "repair_limit").Number
 	modeltest.WantNear(t, "the limit", limit, math.Inf(1), 0)
 }

@@ -73,7 +73,7 @@ func (p *problem) Policy(_ context.Context, s *engine.Snapshot) model.Policy {
 
 func limitText(limit float64) string {
 	if math.IsInf(limit, 1) {
-		return "none"
+		return "unlimited"
 	}
 	return text.Number(limit, limitDigits)
 }
