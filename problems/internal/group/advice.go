@@ -88,7 +88,7 @@ func (d *decider) judge(s *engine.Snapshot, at situation) verdict {
 	state := d.Fold(left)
 	choice := d.Apply(state)
 	v.delay, v.value = choice.Delay, parts+s.At(state)
-	residual := math.Abs(level + choice.Value - s.At(state))
+	residual := math.Abs(level+choice.Value-s.At(state)) - choice.Error
 	if along == 0 || !d.group.WearsOut() { // keeping a rare old unit is done, or might have paid
 		v.slack = d.rareSlack(s, at.ages, v.value, residual)
 	} else {
@@ -98,13 +98,19 @@ func (d *decider) judge(s *engine.Snapshot, at situation) verdict {
 }
 
 // rareSlack is the error that a value may have, beyond the run's bounds, where a unit is of a
-// rare age. The check forgives residuals there, and each later stage may add one.
+// rare age. The check forgives residuals there, and each later stage may add one. The same
+// goes for a state whose own residual is clearly larger than any that the check saw.
 func (d *decider) rareSlack(s *engine.Snapshot, ages []float64, value, residual float64) float64 {
-	if s.Check == nil || d.Presence(ages) == 1 {
+	const clearly = 2
+	if s.Check == nil {
+		return 0
+	}
+	seen := max(s.Check.EtaMinus, s.Check.EtaPlus)
+	if d.Presence(ages) == 1 && residual <= clearly*seen {
 		return 0
 	}
 	k := d.group.LeastStageCost()
-	residual = max(residual, s.Check.EtaMinus, s.Check.EtaPlus)
+	residual = max(residual, seen)
 	if !(residual < k) {
 		return math.Inf(1)
 	}
