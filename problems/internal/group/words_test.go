@@ -88,3 +88,15 @@ func TestANarrowDipInTheHazardIsNotTakenForWearOut(t *testing.T) {
 		t.Error(said)
 	}
 }
+
+// A run of the first release may have a mesh that ends before the hump, and
+// bounds that looked no further.
+func TestAdviceIsWidenedWhereTheCheckMissedAResidual(t *testing.T) {
+	short := *modeltest.Start(t, sample(t, "hump")).Do("mesh 12 to 3; iterate 60").Snapshot
+	short.Check = solveSample(t, "hump").Snapshot.Check
+	answer := model.AnswerOf(&short)
+	band := answer.Band(answer.Adviser()([]float64{10}))
+	if !modeltest.Holds(band, 17.04, 3e-3) {
+		t.Errorf("the bounds %v miss 17.04", band)
+	}
+}
