@@ -46,7 +46,6 @@ func Write(ctx context.Context, path string, spec model.Spec, s *engine.Snapshot
 	return image.Write(path, Caption(spec, s), charts)
 }
 
-
 // Caption heads the plots of a run.
 func Caption(spec model.Spec, s *engine.Snapshot) string {
 	return spec.Name() + "\n" + phrase.CostName(s, spec.Unit()) + " " + phrase.Cost(s)

@@ -6,6 +6,7 @@ import (
 
 	"mdptui/approx"
 	"mdptui/engine"
+	"mdptui/internal/model"
 	"mdptui/internal/num/numeric"
 	"mdptui/internal/text"
 )
@@ -25,7 +26,7 @@ func Scheme(s *engine.Snapshot) string {
 	case s.Plan != nil || s.Description.Meshless:
 		return "no mesh"
 	case s.Description.States > 0:
-		return text.Group(text.Count(s.Description.States, "state")) + ", exact"
+		return text.Group(text.Count(s.Description.States, entryNoun(s))) + ", exact"
 	}
 	words := "mesh " + strconv.Itoa(len(s.Scheme.Points))
 	for _, axis := range s.Scheme.Others {
@@ -45,6 +46,14 @@ func Scheme(s *engine.Snapshot) string {
 		words += ", " + text.Count(breaks, "break")
 	}
 	return words
+}
+
+// entryNoun names an entry of a table of V. With stages, a state has one at each.
+func entryNoun(s *engine.Snapshot) string {
+	if line, exists := model.AnswerOf(s).Line(0); exists && line.HasSlices {
+		return "value"
+	}
+	return "state"
 }
 
 // Workings returns the figures behind a snapshot's bounds, the most telling first. A name and

@@ -16,7 +16,7 @@ import (
 // they can be seen when they are thinner than V's line. Earlier bounds fade behind.
 func Closeup(s *engine.Snapshot, slice float64, earlier ...*engine.Snapshot) chart.Chart {
 	t, exists := trackOf(s, slice)
-	if !exists {
+	if !exists || t.isOneState() {
 		return gapByIteration(s)
 	}
 	c := t.chart("Around V", "difference from V")

@@ -102,7 +102,7 @@ func historyColumns(s *engine.Snapshot) []historyColumn {
 		{phrase.HalfWidth, func(row engine.Iteration) string { return phrase.Small(row.Margin) }},
 		{"rise", func(row engine.Iteration) string { return phrase.Small(row.Rise) }},
 		{"fall", func(row engine.Iteration) string { return phrase.Small(row.Fall) }},
-		{"δ", func(row engine.Iteration) string { return phrase.Small(row.Delta) }},
+		{"δ", deltaCell},
 	}
 }
 
@@ -111,6 +111,13 @@ func meshCell(row engine.Iteration) string {
 		return "-"
 	}
 	return strconv.Itoa(row.Points)
+}
+
+func deltaCell(row engine.Iteration) string {
+	if !numeric.Finite(row.Delta) { // it does not apply
+		return "-"
+	}
+	return phrase.Small(row.Delta)
 }
 
 func orderCell(row engine.Iteration) string {

@@ -26,10 +26,10 @@ const (
 var fading = []chart.Role{chart.Earlier, chart.Earlier2, chart.Earlier3}
 
 // Value draws V with its bounds, its mesh and up to three earlier iterates. For a result that
-// has no V, it draws the cost's bounds by iteration.
+// has no V, or only one state, it draws the cost's bounds by iteration.
 func Value(s *engine.Snapshot, slice float64, earlier ...*engine.Snapshot) chart.Chart {
 	t, exists := trackOf(s, slice)
-	if !exists {
+	if !exists || t.isOneState() {
 		return costByIteration(s)
 	}
 	c := t.chart("Cost to go", "cost to go")
@@ -85,6 +85,9 @@ func trackOf(s *engine.Snapshot, slice float64) (t track, exists bool) {
 	}
 	return t, true
 }
+
+// isOneState reports whether V is a single number, which says no more than the cost.
+func (t track) isOneState() bool { return len(t.line.Names) == 1 }
 
 // chart returns an empty chart along the track.
 func (t track) chart(title, yLabel string) chart.Chart {

@@ -26,7 +26,7 @@ func (p *Plot) drawBarsOf(s chart.Series, nth int) {
 	slots, path := p.chart.BarSlots(), p.chart.Path(s)
 	drawn := map[int]chart.Range{} // the heights so far in each column, which may hold many bars
 	for i, height := range path.Y {
-		span := slots.Span(path.X[i], nth)
+		span := p.barSpan(slots, path.X[i], nth)
 		if math.IsNaN(height) || span.To <= p.frame.X.From || span.From >= p.frame.X.To {
 			continue
 		}
@@ -37,10 +37,21 @@ func (p *Plot) drawBarsOf(s chart.Series, nth int) {
 		}
 		drawn[first] = chart.Range{From: min(heights.From, height), To: max(heights.To, height)}
 		p.drawBar(first, last, height, s.Role, nth)
-		if last > first {
+		if last > first+1 {
 			p.labelBar(first, last, height, p.chart.Vertical().Value(height)/cmp.Or(s.Gain, 1))
 		}
 	}
+}
+
+// barSpan is the slots' own, but that bars too close for a gap are drawn wide enough to touch.
+// Otherwise gaps would fall between some of them and not others.
+func (p *Plot) barSpan(slots chart.BarSlots, x float64, nth int) chart.Range {
+	const tooClose = 2 // columns from one bar to the next
+	perColumn := p.frame.X.Size() / float64(p.area.width)
+	if slots.Count == 1 && slots.Pitch > perColumn && slots.Pitch < tooClose*perColumn {
+		return chart.Range{From: x - 1.1*perColumn, To: x + 1.1*perColumn}
+	}
+	return slots.Span(x, nth)
 }
 
 // barColumns returns the first and last column of a bar. All bars get the same width.

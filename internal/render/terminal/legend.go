@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"mdptui/internal/render/chart"
@@ -22,7 +23,7 @@ func (l Look) Key(c chart.Chart, style Style) string {
 			bars++
 		}
 		switch {
-		case s.Name == "" || !c.Shows(s, frame.Y):
+		case s.Name == "" || slices.Contains(c.YNames, s.Name) || !c.Shows(s, frame.Y):
 		case s.Role.Backdrop():
 			behind = append(behind, entry(sample, s.Caption()))
 		default:

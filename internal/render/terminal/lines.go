@@ -89,7 +89,8 @@ func (p *Plot) sampleAt(column int, role chart.Role) float64 {
 	if !p.chart.WholeX || farApart*p.frame.X.Size() > float64(p.area.width) {
 		return p.xOfColumn(column)
 	}
-	return math.Round(p.xOfColumn(column + int(role)%3))
+	shown := chart.Range{From: math.Ceil(p.frame.X.From), To: math.Floor(p.frame.X.To)}
+	return shown.Clamp(math.Round(p.xOfColumn(column + int(role)%3)))
 }
 
 // isBreak reports whether a point is a gap of its own, which may be narrower than a column.

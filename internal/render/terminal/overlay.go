@@ -15,6 +15,8 @@ func (p *Plot) drawMarks() {
 		mark.X = axis.Position(mark.X)
 		if p.frame.X.Contains(mark.X) {
 			shown = append(shown, mark)
+		}
+		if p.frame.X.Contains(mark.X) && p.column(mark.X) > 0 { // the axis is guide enough
 			drawGuide(p.area, p.column(mark.X), "┆", Faint)
 		}
 	}

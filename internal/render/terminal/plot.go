@@ -12,7 +12,7 @@ import (
 // Style is a way of drawing curves.
 type Style int
 
-// The styles. An ASCII terminal, and a graph of lines by iteration, always get Lines.
+// The styles. An ASCII terminal, and a graph of errors by iteration, always get Lines.
 const (
 	Braille Style = iota // dots, 2 by 4 to a cell
 	Lines                // box-drawing characters, by asciigraph
@@ -69,7 +69,7 @@ func (l Look) Plot(c chart.Chart, width, height int, style Style) *Plot {
 }
 
 func (l Look) styleFor(c chart.Chart, wanted Style) Style {
-	byIteration := c.WholeX && c.BarSlots().Count == 0 && len(c.Bands) == 0
+	byIteration := c.WholeX && c.Log
 	if l.ASCII || byIteration {
 		return Lines
 	}

@@ -173,6 +173,22 @@ func TestCurvesCanBeToldApartWithoutColour(t *testing.T) {
 	}
 }
 
+func TestAnActionIsDrawnBesideItsName(t *testing.T) {
+	names := []string{"run", "test", "mend", "replace"}
+	choose := func(x float64) (int, float64) { return int(x), math.NaN() }
+	c := chart.ByAction(names, numeric.Even(0, 3.9, 40), choose)
+	c.Marks = nil
+	for height := 5; height < 30; height++ {
+		picture := plainText(c, 50, height, Lines)
+		for line := range strings.Lines(picture) {
+			_, drawn, isNamed := strings.Cut(line, "┤")
+			if isNamed && strings.TrimSpace(drawn) == "" || strings.Count(picture, "┤") != len(names) {
+				t.Fatalf("at height %d:\n%s", height, picture)
+			}
+		}
+	}
+}
+
 func TestAFittedLawKeepsItsColourOverTheData(t *testing.T) {
 	l, c := lookOf(t, "dark"), charttest.Survival()
 	c.Series = c.Series[:2]

@@ -45,6 +45,12 @@ func (p *Plot) verticalTicks(rows int) []chart.Tick {
 		return atLeastTwoTicks(axis, heights, rows/2)
 	case axis.Names != nil:
 		p.levels = heights
+		spacing := rows / max(len(axis.Names), 1)
+		if spacing > 0 { // each name gets a row of its own
+			last := float64(len(axis.Names) - 1)
+			p.levels = ruler{1, spacing}.centred(chart.Range{From: 0, To: last}, rows)
+			return axis.Multiples(heights, 1)
+		}
 		return axis.Ticks(heights, rows-1)
 	case axis.Scale == chart.Weibull:
 		p.levels = heights
@@ -93,15 +99,25 @@ func (r ruler) span(heights chart.Range) (lowest, highest float64) {
 	return math.Floor(heights.From/r.perRow() + overhang), math.Ceil(heights.To/r.perRow() - overhang)
 }
 
-// levels places a range in so many rows. It stands on the bottom one if it starts from 0, and
-// else in the middle.
-func (r ruler) levels(heights chart.Range, rows int) chart.Range {
+// centred returns the levels that put a range in the middle of so many rows.
+func (r ruler) centred(heights chart.Range, rows int) chart.Range {
 	lowest, highest := r.span(heights)
 	spare := float64(rows-1) - (highest - lowest)
-	bottom := lowest - math.Floor(spare/2)
-	if lowest >= 0 {
-		bottom = max(bottom, 0)
+	return r.from(lowest-math.Floor(spare/2), rows)
+}
+
+// levels is centred, but that a range without negative heights gets no row under 0.
+func (r ruler) levels(heights chart.Range, rows int) chart.Range {
+	levels := r.centred(heights, rows)
+	lowest, _ := r.span(heights)
+	if lowest >= 0 && levels.From < 0 {
+		return r.from(0, rows)
 	}
+	return levels
+}
+
+// from returns the levels of so many rows, from one that is counted from position 0.
+func (r ruler) from(bottom float64, rows int) chart.Range {
 	return chart.Range{From: bottom * r.perRow(), To: (bottom + float64(rows-1)) * r.perRow()}
 }
 
