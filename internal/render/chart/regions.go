@@ -40,6 +40,15 @@ func (r Regions) Window() Window {
 	return Window{side(r.X), side(r.Y)}
 }
 
+// Hue returns the index of a region's colour among so many. Hue 0 is neutral, and suits doing
+// nothing, but a map with a control leaves it out, since shades show poorly in it.
+func (r Regions) Hue(region, hues int) int {
+	if r.Control == nil {
+		return region % hues
+	}
+	return 1 + region%(hues-1)
+}
+
 // ControlCaption returns the control's name, safe to show.
 func (r Regions) ControlCaption() string { return cmp.Or(text.Safe(r.ControlName), "control") }
 

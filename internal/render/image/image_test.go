@@ -90,7 +90,7 @@ func TestAPNGShowsTheBandAndEachRegion(t *testing.T) {
 			samples[color.RGBAModel.Convert(picture.At(x, y))]++
 		}
 	}
-	for _, colour := range []color.Color{paleBlue, gridGrey, orange, paint(toneCount + 3).colour()} {
+	for _, colour := range []color.Color{paleBlue, blue, green, paint(2*toneCount + 3).colour()} {
 		if samples[colour] < fewest {
 			t.Errorf("only %d samples are %v", samples[colour], colour)
 		}

@@ -28,22 +28,25 @@ const (
 
 var regionColours = []color.RGBA{gridGrey, blue, orange, green, purple, yellow, vermilion, sky}
 
-// paint numbers the colours of a map: toneCount for each region, from the dullest. It is
+// paint numbers the colours of a map: toneCount for each hue, from the dullest. It is
 // negative where there is no state.
 type paint int
 
 // paintOf returns the paint of a patch. One without a control gets the full colour.
-func paintOf(patch chart.Patch) paint {
+func paintOf(patch chart.Patch, regions chart.Regions) paint {
+	if patch.Region < 0 {
+		return -1
+	}
 	tone := toneCount - 1
 	if !math.IsNaN(patch.Tone) {
 		tone = min(int(patch.Tone*toneCount), tone)
 	}
-	return paint(patch.Region*toneCount + tone)
+	return paint(regions.Hue(patch.Region, len(regionColours))*toneCount + tone)
 }
 
 func (p paint) colour() color.Color {
 	const dullest = 0.3 // the share of the colour in its palest tone
-	full := regionColours[int(p/toneCount)%len(regionColours)]
+	full := regionColours[p/toneCount]
 	strength := dullest + (1-dullest)*float64(p%toneCount)/(toneCount-1)
 	thin := func(level uint8) uint8 { return uint8(255 - strength*(255-float64(level))) }
 	return color.RGBA{thin(full.R), thin(full.G), thin(full.B), 255}
@@ -64,11 +67,11 @@ type painting struct {
 func (g *graph) addRegions() {
 	regions, ctx := *g.chart.Regions, context.Background() // so that nothing below can fail
 	paintAt := func(x, y float64) paint {
-		return paintOf(chart.Patch{Region: regions.At(x, y), Tone: math.NaN()})
+		return paintOf(chart.Patch{Region: regions.At(x, y), Tone: math.NaN()}, regions)
 	}
 	if regions.Control != nil {
 		raster, _ := regions.Rasterise(ctx, g.frame, toneTiles, toneTiles)
-		paintAt = func(x, y float64) paint { return paintOf(raster.At(x, y)) }
+		paintAt = func(x, y float64) paint { return paintOf(raster.At(x, y), regions) }
 	}
 	picture := painting{g.frame, make([][]strip, mapRows)}
 	_ = parallel.Each(ctx, mapRows, func(row int) {
@@ -77,7 +80,7 @@ func (g *graph) addRegions() {
 	})
 	g.plot.Add(picture, marks{g.chart.Marks, g.chart.Horizontal()})
 	for region, name := range regions.Names {
-		g.name(name, swatch{paintOf(chart.Patch{Region: region, Tone: 1}).colour()})
+		g.name(name, swatch{paintOf(chart.Patch{Region: region, Tone: 1}, regions).colour()})
 	}
 	if regions.Control != nil {
 		g.legend.Add("darker means")

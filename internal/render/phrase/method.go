@@ -50,7 +50,8 @@ func Scheme(s *engine.Snapshot) string {
 
 // entryNoun names an entry of a table of V. With stages, a state has one at each.
 func entryNoun(s *engine.Snapshot) string {
-	if line, exists := model.AnswerOf(s).Line(0); exists && line.HasSlices {
+	line, exists := model.AnswerOf(s).Line(0)
+	if exists && line.HasSlices {
 		return "value"
 	}
 	return "state"

@@ -93,12 +93,12 @@ type historyColumn struct {
 }
 
 func historyColumns(s *engine.Snapshot) []historyColumn {
-	const costDigits = 9 // enough to see an iteration move a cost that is within the usual tolerance
+	const digits = 9 // enough to see an iteration move a cost that is within the usual tolerance
 	cost := s.Cost()
 	return []historyColumn{
 		{"mesh", meshCell},
 		{"order", orderCell},
-		{"cost", func(row engine.Iteration) string { return text.Aligned(row.Value, cost, costDigits) }},
+		{"cost", func(row engine.Iteration) string { return text.Aligned(row.Value, cost, digits) }},
 		{phrase.HalfWidth, func(row engine.Iteration) string { return phrase.Small(row.Margin) }},
 		{"rise", func(row engine.Iteration) string { return phrase.Small(row.Rise) }},
 		{"fall", func(row engine.Iteration) string { return phrase.Small(row.Fall) }},

@@ -41,7 +41,7 @@ func (l Look) Key(c chart.Chart, style Style) string {
 	}
 	if c.Regions != nil {
 		for region, name := range c.Regions.Names {
-			entries = append(entries, entry(l.regionSwatch(region), name))
+			entries = append(entries, entry(l.regionSwatch(region, c.Regions), name))
 		}
 		if c.Regions.Control != nil && l.paintsRegions() {
 			entries = append(entries, l.Paint(Quiet, "darker: more "+c.Regions.ControlCaption()))

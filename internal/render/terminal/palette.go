@@ -29,7 +29,8 @@ const (
 )
 
 // tones are a region's colours on a map, from the darkest, which is for the highest control.
-type tones [3]string
+// The middle one is for a region without a control.
+type tones []string
 
 // palette holds colours by their codes among a terminal's 256. An empty code is the default.
 type palette struct {
@@ -40,30 +41,36 @@ type palette struct {
 	regions []tones
 }
 
-// mapTones returns the colours of a map. The first region's are neutral, for doing nothing.
+// mapTones returns the colours of a map. The first is neutral.
 // The rest stand out on any background, and neighbours differ for colour-blind readers too.
-func mapTones(neutral tones) []tones {
+func mapTones(neutral string) []tones {
 	return []tones{
-		neutral, {"25", "32", "75"}, {"130", "173", "215"}, {"29", "36", "79"},
-		{"97", "134", "177"}, {"142", "185", "228"}, {"124", "167", "210"}, {"66", "109", "152"},
+		{neutral},
+		{"18", "25", "26", "32", "39", "75", "117"},
+		{"52", "94", "130", "173", "215", "222", "223"},
+		{"22", "23", "29", "36", "43", "79", "122"},
+		{"54", "97", "134", "177", "183"},
+		{"100", "142", "185", "228", "230"},
+		{"88", "124", "167", "210", "217"},
+		{"59", "66", "109", "152", "195"},
 	}
 }
 
 var (
 	// onEither is readable on a background that is not known.
-	onEither = palette{regions: mapTones(tones{"241", "243", "246"}), inks: [inks]string{
+	onEither = palette{regions: mapTones("243"), inks: [inks]string{
 		Quiet: "244", Faint: "243", Heading: "32", Selected: "32",
 		Accent: "32", Second: "166", Third: "134", Fourth: "36", Fifth: "168",
 		Good: "35", Warn: "172", Bad: "197",
 		edge: "67", shade: "67", faded1: "244", faded2: "244", faded3: "244",
 	}}
-	onDark = palette{regions: mapTones(tones{"236", "238", "241"}), tint: "236", inks: [inks]string{
+	onDark = palette{regions: mapTones("238"), tint: "236", inks: [inks]string{
 		Quiet: "247", Faint: "240", Heading: "75", Selected: "75",
 		Accent: "75", Second: "215", Third: "183", Fourth: "79", Fifth: "211",
 		Good: "114", Warn: "221", Bad: "210",
 		edge: "67", faded1: "247", faded2: "243", faded3: "240",
 	}}
-	onLight = palette{regions: mapTones(tones{"250", "253", "255"}), tint: "255", inks: [inks]string{
+	onLight = palette{regions: mapTones("253"), tint: "255", inks: [inks]string{
 		Quiet: "241", Faint: "248", Heading: "25", Selected: "25",
 		Accent: "25", Second: "166", Third: "90", Fourth: "29", Fifth: "162",
 		Good: "22", Warn: "130", Bad: "160",

@@ -16,17 +16,17 @@ var (
 func (l Look) paintsRegions() bool { return !l.ASCII && l.palette != nil && l.palette.regions != nil }
 
 func (p *Plot) drawRegions() {
-	raster := p.chart.Regions.Raster
+	regions := p.chart.Regions
 	sample := func(column int, level float64) chart.Patch {
 		x := p.frame.X.At((float64(column) + 0.5) / float64(p.area.width))
-		return raster.At(x, p.frame.Y.At(level/float64(p.area.height)))
+		return regions.Raster.At(x, p.frame.Y.At(level/float64(p.area.height)))
 	}
 	for row := range p.area.height {
 		for column := range p.area.width {
 			glyph, code := p.look.regionPattern(sample(column, float64(row)+0.5))
 			if p.look.paintsRegions() {
 				upper, lower := sample(column, float64(row)+0.75), sample(column, float64(row)+0.25)
-				glyph, code = halves(p.look.regionColour(upper), p.look.regionColour(lower))
+				glyph, code = halves(p.look.colourOf(upper, regions), p.look.colourOf(lower, regions))
 			}
 			p.area.set(column, row, glyph, brush{code, shadeLayer})
 		}
@@ -50,11 +50,11 @@ func halves(upper, lower string) (glyph, code string) {
 	return "▀", foreground(upper) + background(lower)
 }
 
-func (l Look) regionColour(patch chart.Patch) string {
+func (l Look) colourOf(patch chart.Patch, regions *chart.Regions) string {
 	if patch.Region < 0 {
 		return ""
 	}
-	tones := l.palette.regions[patch.Region%len(l.palette.regions)]
+	tones := l.palette.regions[regions.Hue(patch.Region, len(l.palette.regions))]
 	if math.IsNaN(patch.Tone) {
 		return tones[len(tones)/2]
 	}
@@ -76,10 +76,10 @@ func (l Look) regionPattern(patch chart.Patch) (glyph, code string) {
 }
 
 // regionSwatch returns a region's sample for a legend.
-func (l Look) regionSwatch(region int) string {
+func (l Look) regionSwatch(region int, regions *chart.Regions) string {
 	patch := chart.Patch{Region: region, Tone: math.NaN()}
 	if l.paintsRegions() {
-		return painted(foreground(l.regionColour(patch)), "██")
+		return painted(foreground(l.colourOf(patch, regions)), "██")
 	}
 	glyph, code := l.regionPattern(patch)
 	return painted(code, l.Text(glyph))

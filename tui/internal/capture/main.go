@@ -84,7 +84,8 @@ func (o options) command(home string) (*exec.Cmd, error) {
 	binary := o.binary
 	if binary == "" {
 		binary = filepath.Join(home, "program") // "mdptui" there is the folder of its saves
-		if out, err := exec.Command("go", "build", "-o", binary, "mdptui").CombinedOutput(); err != nil {
+		out, err := exec.Command("go", "build", "-o", binary, "mdptui").CombinedOutput()
+		if err != nil {
 			return nil, fmt.Errorf("building mdptui: %w\n%s", err, out)
 		}
 	}
