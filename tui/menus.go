@@ -125,6 +125,7 @@ func (a *app) waysIn() []menu.Item {
 	items = append(items, way("?", "Search all that can be done"))
 	for i, p := range a.pages {
 		brief, _, _ := strings.Cut(describeProblem(p.Tab), ". ")
+		brief, _, _ = strings.Cut(brief, ", ")
 		item := a.offer("The problems", strconv.Itoa(i+1), brief+".")
 		item.Detail = describeProblem(p.Tab)
 		items = append(items, item)

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"mdptui/internal/model"
+	"mdptui/internal/render/chart"
 	"mdptui/internal/text"
 )
 
@@ -105,3 +107,44 @@ func (m *Model) scrollAcross(widths []int) {
 		m.firstColumn--
 	}
 }
+
+func titleOf(table model.Field) string {
+	label := labelOf(table)
+	return strings.ToUpper(label[:1]) + label[1:]
+}
+
+// Tables returns the first rows of each of a model's tables, to be read and not edited.
+func Tables(spec model.Spec) []chart.Chart {
+	var charts []chart.Chart
+	for _, field := range spec.Kind.Tables() {
+		rows := spec.Tables[field.Key]
+		if len(rows) == 0 {
+			continue
+		}
+		shown := rows[:min(len(rows), measuredRows)]
+		c := chart.Chart{Title: titleOf(field), Table: usedColumns(field, shown)}
+		if len(shown) < len(rows) {
+			c.Note = "The form has all " + text.Count(len(rows), "row") + "."
+		}
+		charts = append(charts, c)
+	}
+	return charts
+}
+
+// usedColumns returns some rows of a table, without the columns in which they are all empty.
+func usedColumns(table model.Field, rows []model.Row) *chart.Table {
+	used := &chart.Table{Rows: make([][]string, len(rows))}
+	for i, field := range table.Columns {
+		isGiven := func(row model.Row) bool { return !isEmpty(row.Cells[i]) }
+		if i > 0 && !slices.ContainsFunc(rows, isGiven) {
+			continue
+		}
+		used.Header = append(used.Header, labelOf(field))
+		for r, row := range rows {
+			used.Rows[r] = append(used.Rows[r], cellText(row.Cells[i], field))
+		}
+	}
+	return used
+}
+
+func isEmpty(cell model.Cell) bool { return cell.Text == "" && len(cell.Entries) == 0 }

@@ -69,12 +69,11 @@ func (g grid) widthOf(index int) int {
 
 // TableTitle returns the name of the selected table, and a note of the place in it.
 func (m *Model) TableTitle() (title, note string) {
-	label := labelOf(m.Selected())
 	note = fmt.Sprintf("row %d of %d", m.at.Row+1, len(m.rows()))
 	if m.draft != nil {
 		note = "a new row"
 	}
-	return strings.ToUpper(label[:1]) + label[1:], note
+	return titleOf(m.Selected()), note
 }
 
 // TableView draws the selected table.
@@ -152,7 +151,7 @@ func (m *Model) cell(row int, c column) string {
 		ink = terminal.Selected
 	case m.isFaulty(row):
 		ink = terminal.Bad
-	case cell.Text == "" && len(cell.Entries) == 0:
+	case isEmpty(cell):
 		ink = terminal.Quiet
 	}
 	return m.look.Paint(ink, m.look.Fit(cellText(cell, field), c.width))

@@ -30,7 +30,7 @@ func TestChartsFillTheirAreaAndGiveWayWhereItIsLow(t *testing.T) {
 	for _, c := range []struct {
 		width, height int
 		hasThird      bool
-	}{{48, 18, false}, {48, 31, true}, {121, 18, true}} {
+	}{{48, 18, false}, {48, 31, false}, {48, 37, true}, {161, 18, true}} {
 		view := threeGraphs(c.width, c.height).View("")
 		width, height := lipgloss.Size(view)
 		if width != c.width || height != c.height || strings.Contains(view, "Third") != c.hasThird {

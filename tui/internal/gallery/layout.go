@@ -11,8 +11,10 @@ import (
 const (
 	// leastHeight is the fewest lines, with a border, in which a graph can be read.
 	leastHeight = 7
-	// twoColumnsWidth is the least width in which charts are set side by side.
-	twoColumnsWidth = 100
+	// easyHeight is what each must have for more than two to be shown unasked.
+	easyHeight = 12
+	// twoColumnsWidth is the least in which charts are set side by side unasked: a table needs 80.
+	twoColumnsWidth = 160
 	// The first graph matters most, and gets more of the height than each of the others.
 	firstWeight, otherWeight = 3, 2
 )
@@ -50,7 +52,7 @@ func (m *Model) split(area pane.Rect) [][]int {
 	if counts == nil && count > 2 && area.Width >= twoColumnsWidth {
 		counts = []int{count - count/2, count / 2}
 	} else if counts == nil {
-		counts = []int{count}
+		counts = []int{min(count, max(area.Height/easyHeight, 2))}
 	}
 	var columns [][]int
 	first := 0

@@ -17,7 +17,7 @@ const (
 	narrowest   = 60 // in which a detail has room
 	widest      = 96 // longer lines are hard to follow
 	margins     = 8  // around and between a name and its title
-	tallest     = 40
+	tallest     = 30
 	detailLines = 2
 	// chrome counts the lines that are not the list's: the search, the detail and three borders.
 	chrome = 1 + detailLines + 3

@@ -7,6 +7,7 @@ import (
 	"mdptui/internal/model/law"
 	"mdptui/internal/render/chart"
 	"mdptui/internal/render/runchart"
+	"mdptui/tui/internal/form"
 	"mdptui/tui/internal/scene"
 	"mdptui/tui/internal/tab"
 )
@@ -14,7 +15,7 @@ import (
 // The pictures that are no view of the tab.
 const (
 	typedLifetime = "the lifetime that is being typed"
-	modelLifetime = "the model's lifetime"
+	theModel      = "the model itself"
 )
 
 // source tells one sheet of charts from another, without comparing the charts.
@@ -60,8 +61,8 @@ func (m *Model) hang() {
 			m.Gallery.SetSheet(scene.Sheet{Charts: charts})
 		}
 	case m.starting():
-		if m.isNew(source{picture: modelLifetime, version: m.Tab.Version()}) {
-			m.Gallery.SetSheet(lifetimeSheet(m.Tab.Spec()))
+		if m.isNew(source{picture: theModel, version: m.Tab.Version()}) {
+			m.Gallery.SetSheet(modelSheet(m.Tab.Spec()))
 		}
 	default:
 		stale := !m.Tab.SceneIsCurrent()
@@ -81,13 +82,13 @@ func (m *Model) isNew(next source) bool {
 	return next != last || len(m.Gallery.Charts()) == 0
 }
 
-// lifetimeSheet draws a model's lifetime, if it has one that can be read.
-func lifetimeSheet(spec model.Spec) scene.Sheet {
+// modelSheet shows a model before it is run: its lifetime if it has one, and else its tables.
+func modelSheet(spec model.Spec) scene.Sheet {
 	life, err := law.ParseLifetime(spec.Texts[model.LifetimeLaw.Key])
-	if err != nil {
-		return scene.Sheet{}
+	if err == nil {
+		return scene.Sheet{Charts: runchart.Lifetime(life, spec.Unit()), Columns: []int{1, 1}}
 	}
-	return scene.Sheet{Charts: runchart.Lifetime(life, spec.Unit()), Columns: []int{1, 1}}
+	return scene.Sheet{Charts: form.Tables(spec)}
 }
 
 // runSheet returns the charts of a run. For the moment between an edit and its

@@ -65,7 +65,8 @@ func (m *Model) Arrange(around Surroundings) {
 	}
 	if m.starting() && rest.Height > 0 {
 		m.start.Set(m.opening(), around.Start, rest.Width-2, rest.Height-2)
-		m.layout.start, rest = cut(rest, m.start.Height()+2, len(m.Gallery.Charts()) > 0)
+		share := len(m.Gallery.Charts()) > 0 && !m.Form.InTable() // which is shown already
+		m.layout.start, rest = cut(rest, m.start.Height()+2, share)
 	}
 	labelWidth := around.Area.Width - m.layout.sidebar.Width - 2
 	if rest.Height > 0 {

@@ -1,9 +1,11 @@
 package scene
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"mdptui/engine"
 	"mdptui/internal/model"
@@ -172,9 +174,11 @@ func choices(_ context.Context, s Subject) chart.Chart {
 		where = text.Safe(line.Names[int(x)])
 	}
 	c := answer.Choices(line.State(x))
-	c.Title += " at " + where
-	if c.Note == "" {
-		c.Note = line.Note
+	c.Note = cmp.Or(c.Note, line.Note)
+	if c.Table != nil {
+		c.Title += " at " + where
+	} else { // a note finds room where a long title would lose its end
+		c.Note = strings.TrimSuffix("at "+where+", "+c.Note, ", ")
 	}
 	return c
 }
