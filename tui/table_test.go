@@ -81,3 +81,13 @@ func TestTheSliceKeysChooseTheStage(t *testing.T) {
 		t.Errorf("the slice did not move:\n%s", after)
 	}
 }
+
+func TestAGeneralModelIsBuiltFromBlank(t *testing.T) {
+	u := begin(t)
+	u.press("6", "N", "tab", "0.5", "tab", "price = 3", "enter")
+	u.sees("price 3")
+	u.click("none; n adds")
+	u.press("age", "tab", "0", "tab", "2", "tab", "true", "enter")
+	u.press("down", "n", "wait", "tab", "tab", "tab", "tab", "tab", "price + age", "enter", "s")
+	u.sees("wait", "price + age", "Discounted cost 6")
+}
