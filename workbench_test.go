@@ -28,7 +28,7 @@ func TestARunIsSteeredAndSolved(t *testing.T) {
 	u.keys("+oo")
 	u.sees("mesh 19, order 4")
 	u.keys("s")
-	u.sees("converged,", "Replace at age 5.584", "69.338")
+	u.sees("converged, iter", "Replace at age 5.584", "69.338")
 }
 
 func TestTheScreenFollowsTheWindow(t *testing.T) {
@@ -138,7 +138,7 @@ func TestASignalEndsTheWaitForAFileThatNeverComes(t *testing.T) {
 
 func iterationOn(screen string) int {
 	count := 0
-	if match := regexp.MustCompile(`, iteration (\d+)`).FindStringSubmatch(screen); match != nil {
+	if match := regexp.MustCompile(`Method iteration (\d+)`).FindStringSubmatch(screen); match != nil {
 		count, _ = strconv.Atoi(match[1])
 	}
 	return count

@@ -174,7 +174,7 @@ func TestASolvedModelIsProvedUnasked(t *testing.T) {
 	u := begin(t)
 	u.press("2", "s")
 	u.awaits("56.3387 ± 0.0001 (guaranteed)")
-	u.sees("converged, iteration 1")
+	u.sees("converged", "iteration 1")
 }
 
 func TestUndoTakesBackTheSolveAndNotItsProof(t *testing.T) {

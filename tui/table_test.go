@@ -85,7 +85,7 @@ func TestTheSliceKeysChooseTheStage(t *testing.T) {
 func TestAGeneralModelIsBuiltFromBlank(t *testing.T) {
 	u := begin(t)
 	u.press("6", "N", "tab", "0.5", "tab", "price = 3", "enter")
-	u.sees("price 3")
+	u.sees("price 3", "incomplete", "Still needed: actions")
 	u.click("none; n adds")
 	u.press("age", "tab", "0", "tab", "2", "tab", "true", "enter")
 	u.press("down", "n", "wait", "tab", "tab", "tab", "tab", "tab", "price + age", "enter", "s")

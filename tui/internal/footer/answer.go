@@ -7,6 +7,7 @@ import (
 	"mdptui/internal/render/phrase"
 	"mdptui/internal/render/terminal"
 	"mdptui/internal/text"
+	"mdptui/tui/internal/event"
 	"mdptui/tui/internal/form"
 	"mdptui/tui/internal/tab"
 	"mdptui/tui/internal/worker"
@@ -17,9 +18,8 @@ import (
 func (m *Model) answer(t *tab.Tab, most int) []string {
 	s := t.Scene().Snapshot
 	switch {
-	case t.Fault() != nil && len(form.Missing(t.Spec())) > 0:
-		return m.paragraph(terminal.Plain,
-			"The model is not complete. Fill in the fields marked needed.", most)
+	case t.Fault() != nil && len(form.Needed(t.Spec(), t.Fault())) > 0:
+		return m.whole(terminal.Plain, "The model is not complete. "+lack(t), most+1)
 	case t.Fault() != nil:
 		return m.whole(terminal.Bad, text.Safe(t.Fault().Error()), most+1)
 	case !t.Answered() && !t.Status.Stepping && !t.Status.Running:
@@ -30,6 +30,18 @@ func (m *Model) answer(t *tab.Tab, most int) []string {
 		return append(m.whole(terminal.Plain, summary(t), most), m.cost(t))
 	}
 	return append(m.whole(terminal.Strong, summary(t), most), m.cost(t))
+}
+
+// lack says what an incomplete model needs.
+func lack(t *tab.Tab) string {
+	needed := form.Needed(t.Spec(), t.Fault())
+	switch {
+	case needed[0].Type == model.Table:
+		return "Choose " + text.Safe(needed[0].Label) + ", and press n to add a row."
+	case needed[0].Optional: // so that only the fault says when it is needed
+		return event.Sentence(text.Safe(t.Fault().Error()))
+	}
+	return "Fill in the fields marked needed."
 }
 
 func invitation(t *tab.Tab) string {

@@ -44,9 +44,9 @@ func (m *Model) Edit() {
 // FillIn starts on the first field that is missing, or else on the first of all.
 func (m *Model) FillIn() {
 	m.Home()
-	missing := Missing(m.spec)
-	if len(missing) > 0 {
-		m.Select(missing[0].Key)
+	lacking := missing(m.spec)
+	if len(lacking) > 0 {
+		m.Select(lacking[0].Key)
 	}
 	m.Edit()
 }
@@ -155,7 +155,7 @@ func (m *Model) enter() tea.Msg {
 	case !applied:
 	case m.draft != nil:
 		return m.advanceDraft()
-	case (wasMissing || addsFields) && len(Missing(m.spec)) > 0 && m.edit != nil:
+	case (wasMissing || addsFields) && len(missing(m.spec)) > 0 && m.edit != nil:
 		m.FillIn()
 	default:
 		m.edit = nil

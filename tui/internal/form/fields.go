@@ -123,22 +123,23 @@ func (m *Model) value(field model.Field, width, most int) []string {
 		return m.edit.input.Lines(width, most)
 	}
 	words, ink := text.Safe(m.shown().Texts[field.Key]), terminal.Plain
-	switch {
-	case field.Type == model.Table:
-		words = "none; n adds"
-		count := len(m.shown().Tables[field.Key])
-		if count > 0 {
-			words = text.Count(count, "row") + " ›"
-		} else {
-			ink = terminal.Quiet
-		}
-	case words == "" && isRequired(field):
-		return []string{m.look.Paint(terminal.Warn, "needed")}
-	case words == "":
-		words, ink = cmp.Or(field.Default, "–"), terminal.Quiet
+	rows := len(m.shown().Tables[field.Key])
+	blamed := m.fault != nil && m.fault.Key == field.Key && m.draft == nil
+	if rows > 0 {
+		words = text.Count(rows, "row") + " ›"
 	}
-	if m.fault != nil && m.fault.Key == field.Key && m.draft == nil {
+	switch {
+	case words != "" && blamed:
 		words, ink = "! "+words, terminal.Bad
+	case words != "":
+	case field.Type == model.Table && blamed:
+		words, ink = "needed; n adds", terminal.Warn
+	case field.Type == model.Table:
+		words, ink = "none; n adds", terminal.Quiet
+	case blamed || isRequired(field):
+		words, ink = "needed", terminal.Warn
+	default:
+		words, ink = cmp.Or(field.Default, "–"), terminal.Quiet
 	}
 	return pane.Paragraph(m.look, ink, words, width, most)
 }

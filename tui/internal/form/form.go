@@ -5,6 +5,7 @@
 package form
 
 import (
+	"errors"
 	"slices"
 
 	"mdptui/internal/model"
@@ -177,15 +178,28 @@ func (m *Model) Page(by int) { m.moveWithin(by * max(m.table.height-2, 1)) }
 
 func (m *Model) moveWithin(rows int) { m.at.Row = max(min(m.at.Row+rows, len(m.rows())-1), 0) }
 
-// Missing returns the fields that need a value and have none.
-func Missing(spec model.Spec) []model.Field {
-	var missing []model.Field
+// Needed returns the fields that a model is known to lack. Besides those that every
+// such model needs, that is an empty one which is to blame for its fault.
+func Needed(spec model.Spec, fault error) []model.Field {
+	needed := missing(spec)
+	var blamed *model.FieldError
+	if len(needed) > 0 || !errors.As(fault, &blamed) {
+		return needed
+	}
+	return slices.DeleteFunc(Fields(spec), func(f model.Field) bool {
+		return f.Key != blamed.Key || spec.Texts[f.Key] != "" || len(spec.Tables[f.Key]) > 0
+	})
+}
+
+// missing returns the fields that need a value and have none.
+func missing(spec model.Spec) []model.Field {
+	var fields []model.Field
 	for _, field := range spec.Scalars() {
 		if isRequired(field) && spec.Texts[field.Key] == "" {
-			missing = append(missing, field)
+			fields = append(fields, field)
 		}
 	}
-	return missing
+	return fields
 }
 
 func isRequired(field model.Field) bool { return !field.Optional && field.Default == "" }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
 
 	"mdptui/internal/render/terminal"
 	"mdptui/tui/internal/pane"
@@ -101,7 +102,7 @@ func (m *Model) header(g grid) string {
 		line += m.look.Paint(ink, m.look.Fit(labelOf(fields[c.index]), c.width)) + gap
 	}
 	if g.columns[len(g.columns)-1].index < len(fields)-1 {
-		line = m.look.Fit(strings.TrimRight(line, " "), m.table.width-1)
+		line = m.look.Fit(ansi.Truncate(line, m.table.width-1, ""), m.table.width-1)
 		line += m.look.Paint(terminal.Accent, "›")
 	}
 	return strings.TrimRight(line, " ")

@@ -110,7 +110,7 @@ func (m *Model) hasSidebar(around Surroundings) bool {
 // opening returns the words above the ways in.
 func (m *Model) opening() string {
 	var needed []string
-	for _, field := range form.Missing(m.Tab.Spec()) {
+	for _, field := range form.Needed(m.Tab.Spec(), m.Tab.Fault()) {
 		needed = append(needed, text.Safe(field.Label))
 	}
 	switch {
@@ -140,7 +140,7 @@ func (m *Model) View() string {
 	}
 	if l.start.Height > 0 {
 		box := pane.Box{Title: "Start here", Height: l.start.Height - 2, Lines: m.start.View()}
-		if m.Tab.Fault() != nil && form.Missing(m.Tab.Spec()) == nil {
+		if m.Tab.Fault() != nil && len(form.Needed(m.Tab.Spec(), m.Tab.Fault())) == 0 {
 			box.Title = "No result"
 		}
 		parts = append(parts, pane.Stack(m.look, l.start.Width, label(l.start), box))

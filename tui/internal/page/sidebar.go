@@ -1,6 +1,7 @@
 package page
 
 import (
+	"strconv"
 	"strings"
 
 	"mdptui/internal/model"
@@ -54,7 +55,7 @@ func (m *Model) arrangeSidebar(area pane.Rect, next []menu.Item) {
 			Lines: pane.Indent(help)})
 	}
 	methodHeight := min(max(len(method), usualMethod), room-1)
-	add(pane.Box{Title: "Method", Height: methodHeight, Lines: method})
+	add(pane.Box{Title: "Method", Note: m.iteration(), Height: methodHeight, Lines: method})
 
 	if room > leastNext && next != nil {
 		m.next.Set("", next, width, room-1)
@@ -72,6 +73,14 @@ func (m *Model) useSpareLines(room, width int) {
 		return
 	}
 	l.boxes[len(l.boxes)-1].Height += room
+}
+
+// iteration says how far the run has come, once it has begun.
+func (m *Model) iteration() string {
+	if !m.Tab.Answered() || m.Form.Asking() {
+		return ""
+	}
+	return "iteration " + strconv.Itoa(len(m.Tab.Status.Snapshot.Iterations))
 }
 
 // fileName returns where the model came from, if that fits beside the title of its pane.

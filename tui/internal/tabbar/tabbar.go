@@ -46,7 +46,7 @@ func (m *Model) Set(tabs []*tab.Tab, front int, asking bool, width int) {
 	if asking || !tabs[front].Current() {
 		return
 	}
-	for _, suffix := range []string{fmt.Sprintf(", iteration %d", count), fmt.Sprintf(", %d", count)} {
+	for _, suffix := range []string{fmt.Sprintf(", iteration %d", count), fmt.Sprintf(", iter %d", count)} {
 		if count > 0 && len(word+suffix) <= room {
 			m.state += m.look.Paint(terminal.Quiet, suffix)
 			return
@@ -79,7 +79,7 @@ func (m *Model) label(tabs []*tab.Tab, front int, named bool) []string {
 func state(t *tab.Tab, asking bool) (string, terminal.Ink) {
 	s := t.Status
 	switch {
-	case asking || t.Fault() != nil && len(form.Missing(t.Spec())) > 0:
+	case asking || t.Fault() != nil && len(form.Needed(t.Spec(), t.Fault())) > 0:
 		return "incomplete", terminal.Warn
 	case t.Fault() != nil:
 		return "error", terminal.Bad
