@@ -137,7 +137,9 @@ func TestAgesFromDatesComeInTheModelsTimeUnit(t *testing.T) {
 func TestFitReportsAndDraws(t *testing.T) {
 	plot := filepath.Join(t.TempDir(), "fit.svg")
 	status, out := runOnRecords("fit pumps.xlsx --as-of 2026-12-20 --export " + plot)
-	for _, words := range []string{"113 failures", "Preventive", "B10", "probability plot", `lifetime = "weibull(`} {
+	for _, words := range []string{
+		"113 failures", "Preventive", "B10", "probability plot", `lifetime = "weibull(`,
+	} {
 		if status != done || !strings.Contains(out, words) {
 			t.Errorf("the report lacks %q:\n%s", words, out)
 		}

@@ -3,9 +3,11 @@ package fit
 import (
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
+	"mdptui/internal/analysis/records/sheet/sheettest"
 	"mdptui/internal/model/law"
 )
 
@@ -34,6 +36,15 @@ func BenchmarkMillionDates(b *testing.B) {
 	header, rows, _ := strings.Cut(sample(b, "pumps.csv"), "\n")
 	content := header + "\n" + strings.Repeat(rows, 1_000_000/strings.Count(rows, "\n"))
 	benchmarkFit(b, content, "--law weibull --as-of 2026-12-20 --id-column none")
+}
+
+func BenchmarkHundredThousandWorkbookRows(b *testing.B) {
+	var rows [][]string
+	for line := range strings.Lines(sample(b, "pumps.csv")) {
+		rows = append(rows, strings.Split(strings.TrimSpace(line), ","))
+	}
+	rows = slices.Concat(rows[:1], slices.Repeat(rows[1:], 100_000/len(rows[1:])+1))
+	benchmarkFit(b, sheettest.Of(rows).String(), "--law weibull --as-of 2026-12-20 --id-column none")
 }
 
 func BenchmarkHundredMillionShortRows(b *testing.B) {

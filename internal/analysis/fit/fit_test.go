@@ -65,7 +65,8 @@ func TestOtherPublicRecords(t *testing.T) {
 		{"valve_seat", "--id-column id", 1.399579, 553.643},
 		{"motors", "--event-column cens", 0.77947, 9611.1},
 	} {
-		wantLaw(t, mustFit(t, public(t, c.name), c.flags), law.Law{Family: law.Weibull, A: c.shape, B: c.scale}, 1e-5)
+		want := law.Law{Family: law.Weibull, A: c.shape, B: c.scale}
+		wantLaw(t, mustFit(t, public(t, c.name), c.flags), want, 1e-5)
 	}
 }
 
@@ -75,7 +76,8 @@ func TestHeavyCensoringAndTies(t *testing.T) {
 		r := mustFit(t, "time,event,count\n"+failures+running, "")
 		wantLaw(t, r, law.Law{Family: law.Weibull, A: 1.215545, B: 71.8322}, 1e-6)
 		wantLaw(t, r, law.Law{Family: law.Exponential, A: 123}, 1e-12)
-		if r.Lives.Units != 105 || !warns(r, "thin") || !warns(r, "do not show wear-out") || !warns(r, "far past") {
+		if r.Lives.Units != 105 || !warns(r, "thin") ||
+			!warns(r, "do not show wear-out") || !warns(r, "far past") {
 			t.Errorf("%v units, with warnings %q", r.Lives.Units, r.Warnings)
 		}
 	}

@@ -133,7 +133,8 @@ func (l *likelihood) from(start float64) *likelihood {
 	}
 	shifted := &likelihood{failures: shift(l.failures), exits: shift(l.exits), entries: shift(l.entries)}
 	for _, i := range l.intervals {
-		shifted.intervals = append(shifted.intervals, interval{max(i.lower-start, 0), i.upper - start, i.weight})
+		i.lower, i.upper = max(i.lower-start, 0), i.upper-start
+		shifted.intervals = append(shifted.intervals, i)
 	}
 	shifted.intervals = mergeIntervals(shifted.intervals)
 	return shifted.prepare()

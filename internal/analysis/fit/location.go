@@ -101,7 +101,9 @@ func (p *profile) addUncertainty(best *maximum, depth float64) {
 		return
 	}
 	// The root of twice the fall in the log-likelihood counts standard errors.
-	distance := func(end *maximum) float64 { return math.Sqrt(2 * max(best.logLikelihood-end.logLikelihood, 0)) }
+	distance := func(end *maximum) float64 {
+		return math.Sqrt(2 * max(best.logLikelihood-end.logLikelihood, 0))
+	}
 	best.axes = append(best.axes, axis{from.law, to.law, distance(from) + distance(to)})
 }
 

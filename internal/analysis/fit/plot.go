@@ -34,7 +34,8 @@ func (r *Result) estimate() (o observed, level float64) {
 // Chart draws the best fit over the observed share surviving, with the next if that differs
 // visibly, or else the best of each group.
 func (r *Result) Chart() chart.Chart {
-	c := chart.Chart{Title: "Share surviving", XLabel: r.withUnit("age"), YLabel: "survival", FromZero: true}
+	c := chart.Chart{Title: "Share surviving", XLabel: r.withUnit("age"), YLabel: "survival",
+		FromZero: true}
 	if r.Groups != nil {
 		return r.drawGroups(c, func(g *Result) (seen, fitted chart.Series) {
 			return g.observedCurve(), survivalCurve(g.Fits[0], g.data.oldest())

@@ -1,7 +1,6 @@
 package fit
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -102,8 +101,9 @@ func TestEveryPictureCanBeDrawn(t *testing.T) {
 		r := mustFit(t, c[0], c[1])
 		for _, picture := range []chart.Chart{r.Chart(), r.ProbabilityPlot()} {
 			for _, s := range picture.Series {
-				if !slices.IsSorted(s.X) || !slices.ContainsFunc(picture.Path(s).Y, numeric.Finite) || len(s.X) > 5*mostDrops {
-					t.Errorf("%s of %.30q: %s", picture.Title, c[0], fmt.Sprint(s.Name, len(s.X), s.X[:min(len(s.X), 5)]))
+				shows := slices.ContainsFunc(picture.Path(s).Y, numeric.Finite)
+				if !slices.IsSorted(s.X) || !shows || len(s.X) > 5*mostDrops {
+					t.Errorf("%s of %.30q: %s has %d points", picture.Title, c[0], s.Name, len(s.X))
 				}
 			}
 		}

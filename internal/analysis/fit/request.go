@@ -34,7 +34,8 @@ func (r *Request) Register(flags *pflag.FlagSet) {
 	flags.StringVar(&r.Law, "law", r.Law, "fit only the law `NAME`: "+text.List(Names(), "or"))
 	flags.StringArrayVar(&r.Fix, "fix", r.Fix, "hold an argument of the law: `NAME=VALUE`, as in shape=3")
 	r.Options.Declare(flags)
-	flags.StringVar(&r.Options.By, "by", r.Options.By, "fit each group of rows that share a value in this `COLUMN`")
+	flags.StringVar(&r.Options.By, "by", r.Options.By,
+		"fit each group of rows that share a value in this `COLUMN`")
 }
 
 // ForModel says that the best fit is to be the lifetime of a model with this time_unit, which may
@@ -150,7 +151,8 @@ func (r Request) Fit(ctx context.Context, set *records.Set) (*Result, error) {
 	best := result.Fits[0]
 	result.Fits = slices.DeleteFunc(result.Fits, func(f Fit) bool { return f.Check() != nil })
 	if len(result.Fits) == 0 {
-		return nil, fmt.Errorf("the records give %s, which a model cannot take: %w", best.Law.Text(4), best.Check())
+		return nil, fmt.Errorf("the records give %s, which a model cannot take: %w",
+			best.Law.Text(4), best.Check())
 	}
 	if set.FromDates && r.Options.TimeUnit == "" {
 		result.Warnings = append(result.Warnings, "The ages come from dates, and are in days, as the "+

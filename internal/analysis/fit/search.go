@@ -66,7 +66,8 @@ func newSearch(ctx context.Context, data *likelihood, family law.Family, held He
 }
 
 // maximiseAt finds the best law of a family that starts at a location, or nil if there is none.
-func (l *likelihood) maximiseAt(ctx context.Context, family law.Family, held Held, start float64) *maximum {
+func (l *likelihood) maximiseAt(ctx context.Context, family law.Family, held Held,
+	start float64) *maximum {
 	s := newSearch(ctx, l.from(start), family, held)
 	p, covariance, found := s.maximise()
 	if !found {
@@ -91,7 +92,8 @@ func (l *likelihood) maximiseAt(ctx context.Context, family law.Family, held Hel
 		const step = 1e-6 // short enough for a derivative
 		if size := math.Hypot(direction[0], direction[1]); size > 0 {
 			share := step / size
-			best.axes = append(best.axes, axis{lawAt(p.plus(-share, direction)), lawAt(p.plus(share, direction)), 2 * share})
+			from, to := lawAt(p.plus(-share, direction)), lawAt(p.plus(share, direction))
+			best.axes = append(best.axes, axis{from, to, 2 * share})
 		}
 	}
 	return best
@@ -113,8 +115,10 @@ func (s *search) lawAt(p point) law.Law {
 		l.A, l.B = shape, typical*math.Exp(-level/shape)
 	}
 	for i, name := range s.family.Arguments() {
-		if value, isHeld := s.held[name]; isHeld {
-			*[...]*float64{&l.A, &l.B}[i] = value
+		if value, isHeld := s.held[name]; isHeld && i == 0 {
+			l.A = value
+		} else if isHeld {
+			l.B = value
 		}
 	}
 	return l

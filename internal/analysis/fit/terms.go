@@ -1,11 +1,15 @@
 package fit
 
 import (
+	"context"
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"mdptui/internal/model/law"
 	"mdptui/internal/num/numeric"
+	"mdptui/internal/num/parallel"
 )
 
 // terms are the sums of a log-likelihood, in as few terms as give the same value to rounding.
@@ -42,15 +46,27 @@ func (t *terms) of(candidate law.Law) float64 {
 	for _, term := range t.before {
 		sum += term.weight * logFailed(cumulativeHazard(candidate, term.age))
 	}
+	sum += sumOverIntervals(t.intervals, candidate)
+	if !numeric.Finite(sum) {
+		return impossible
+	}
+	return sum
+}
+
+// sumOverIntervals adds the terms that cannot be condensed. Many are shared among the cores.
+func sumOverIntervals(intervals []interval, candidate law.Law) (sum float64) {
+	const share = 20_000 // a millisecond or two of work
+	if len(intervals) > share {
+		sums, _ := parallel.Map(context.Background(), slices.Collect(slices.Chunk(intervals, share)),
+			func(some []interval) float64 { return sumOverIntervals(some, candidate) })
+		return floats.Sum(sums)
+	}
 	lower, atLower := 0.0, 0.0
-	for _, i := range t.intervals {
+	for _, i := range intervals {
 		if i.lower != lower {
 			lower, atLower = i.lower, cumulativeHazard(candidate, i.lower)
 		}
 		sum += i.weight * logFailed(cumulativeHazard(candidate, i.upper)-atLower)
-	}
-	if !numeric.Finite(sum) {
-		return impossible
 	}
 	return sum
 }

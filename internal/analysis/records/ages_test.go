@@ -36,7 +36,8 @@ func TestAgesFromDatesComeInTheModelsUnit(t *testing.T) {
 }
 
 func TestOnlyAUnitWithNoEndDateIsInService(t *testing.T) {
-	set := mustRead(t, "installed,removed,status\n2019-01-01,2019-01-11,0\n2019-01-11,,0\n", "--as-of 2019-01-31")
+	set := mustRead(t, "installed,removed,status\n2019-01-01,2019-01-11,0\n2019-01-11,,0\n",
+		"--as-of 2019-01-31")
 	if !slices.Equal(set.Records, []Record{withdrawn(10), running(20)}) {
 		t.Errorf("got %v", set.Records)
 	}
@@ -52,12 +53,13 @@ func TestTheDateOfTodayIsKeptForTheSameReading(t *testing.T) {
 func TestDatesThatCannotBeRight(t *testing.T) {
 	const header = "installed,removed,reason\n"
 	for rows, want := range map[string]string{
-		"03/04/2019,05/06/2021,leak":                                                         "--date-order mdy if it is 4 March 2019",
-		"13/04/2019,14/06/2019,leak\n04/13/2019,15/06/2019,leak":                             "line 3",
-		"2019-05-01,2019-04-01,leak":                                                         "is before",
-		"2019-05-01,,leak":                                                                   "no end date",
-		"2019-05-01,,preventive\n2019-05-01,2019-06-01,leak":                                 "no end date",
-		"2019-05-01,2019-06-01,leak\n2019-05-01,2019-06-01,":                                 "empty (1 row)",
+		"03/04/2019,05/06/2021,leak":                             "--date-order mdy if it is 4 March 2019",
+		"13/04/2019,14/06/2019,leak\n04/13/2019,15/06/2019,leak": "line 3",
+		"2019-05-01,2019-04-01,leak":                             "is before",
+		"2019-05-01,,leak":                                       "no end date",
+		"2019-05-01,,preventive\n2019-05-01,2019-06-01,leak":     "no end date",
+		"2019-05-01,2019-06-01,leak\n2019-05-01,2019-06-01,":     "empty (1 row)",
+
 		"2019-05-01,2019-06-01,leak\n2019-02-30,2019-06-01,leak\n2019-05-01,2019-06-01,leak": "not a date",
 		"2019-05-01,2019-06-01,leak\n2021-05-01,,":                                           "later --as-of",
 	} {
@@ -71,7 +73,8 @@ func TestDatesThatCannotBeRight(t *testing.T) {
 }
 
 func TestWatchingMayBeginOnADate(t *testing.T) {
-	wantRecords(t, "installed,entry,failed\n2019-01-01,2019-01-11,2019-01-31\n2019-01-21,2019-01-11,2019-01-31",
+	wantRecords(t, "installed,entry,failed\n2019-01-01,2019-01-11,2019-01-31\n"+
+		"2019-01-21,2019-01-11,2019-01-31",
 		"", failed(30).since(10), failed(10))
 }
 
@@ -87,7 +90,8 @@ func TestNumbersThatMayBeDatesAreNotTakenInSilence(t *testing.T) {
 		wantWarning(t, content, "", "may all be dates")
 	}
 	wantRecords(t, "Install year,Failure year\n2001,2003\n", "--time-unit years", failed(2))
-	wantRecords(t, "hours\n43188\n2925\n41270\n61930\n", "", failed(43188), failed(2925), failed(41270), failed(61930))
+	wantRecords(t, "hours\n43188\n2925\n41270\n61930\n", "",
+		failed(43188), failed(2925), failed(41270), failed(61930))
 }
 
 func TestAgesFromTwoReadingsOfAMeter(t *testing.T) {
@@ -173,7 +177,9 @@ func TestAColumnThatSplitsTheLivesIsNamed(t *testing.T) {
 	}
 	const header = "hours,event,supplier\n"
 	wantWarning(t, header+split.String(), "", "--by supplier")
-	for content, flags := range map[string]string{header + mixed.String(): "", header + split.String(): "--by supplier"} {
+	for content, flags := range map[string]string{
+		header + mixed.String(): "", header + split.String(): "--by supplier",
+	} {
 		if set := mustRead(t, content, flags); len(set.Reading.Doubts) > 0 {
 			t.Errorf("%q: %s", flags, set.Reading.Warnings())
 		}

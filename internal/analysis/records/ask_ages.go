@@ -49,7 +49,8 @@ func (r *reader) pairsOfDates(dated []*column) []Choice {
 	var choices []Choice
 	for i, from := range dated {
 		for _, to := range dated[i+1:] {
-			choices = append(choices, Choice{"if a life lasts between those dates", []Flag{From.flag(from), To.flag(to)}})
+			flags := []Flag{From.flag(from), To.flag(to)}
+			choices = append(choices, Choice{"if a life lasts between those dates", flags})
 		}
 	}
 	return choices

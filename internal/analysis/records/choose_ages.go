@@ -117,7 +117,8 @@ func (r *reader) takeDates() error {
 // isSpanEnd reports whether the name is just that of a start (From) or of an end (To).
 func (c *column) isSpanEnd(end Role) bool {
 	const mostWords = 2 // as in "end time"
-	named := c.rank(end) > noName || c.keys[1] == "tstart" && end == From || c.keys[1] == "tstop" && end == To
+	inR := map[string]Role{"tstart": From, "tstop": To}
+	named := c.rank(end) > noName || inR[c.keys[1]] == end
 	return named && len(withoutUnit(c.words)) <= mostWords && c.mentions(&spanWords)
 }
 

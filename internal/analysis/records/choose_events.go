@@ -107,7 +107,8 @@ func trueFirst(a, b bool) int {
 
 // hasDatesWithoutAges reports whether an empty column named "failed" may be one of end dates.
 func (r *reader) hasDatesWithoutAges() bool {
-	return slices.ContainsFunc(r.columns, (*column).holdsDates) && r.best(Time, usualName, anyContent) == nil
+	return slices.ContainsFunc(r.columns, (*column).holdsDates) &&
+		r.best(Time, usualName, anyContent) == nil
 }
 
 // isEventColumn reports whether the values bear out a name that is not plain, or need none.
@@ -150,7 +151,10 @@ func (r *reader) doubtSense() {
 	case (m.ticked || m.restsOnFlags()) && !c.namesFailure() && c.namesRemoval():
 		doubt = r.doubt(plausible, "%s does not say whether a unit that was taken out had failed", c)
 	case m.ticked && !c.namesFailure() && !m.reversed:
-		doubt = r.doubt(grave, "%s has only %s and empty cells", c, c.example())
+		doubt = r.doubt(plausible, "%s has only %s and empty cells", c, c.example())
+		if c.rank(Event) >= plainName {
+			doubt.gravity = grave
+		}
 	default:
 		return
 	}

@@ -1,6 +1,7 @@
 package records
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -12,7 +13,13 @@ func (r *reader) chooseEntry() error {
 	if r.isSettled(Entry) || r.roles[Entry] != nil {
 		return nil
 	}
-	fits := func(c *column) bool { return !c.holdsDates() || r.roles[From] != nil }
+	fits := func(c *column) bool {
+		if c.holdsDates() {
+			return r.roles[From] != nil
+		}
+		return c.rank(Entry) >= plainName ||
+			c.holdsAges() && (c.unit != "" || r.isNeverAbove(c, r.lastAge()))
+	}
 	if err := r.take(Entry, r.best(Entry, usualName, fits)); err != nil {
 		return err
 	}
@@ -29,6 +36,7 @@ func (r *reader) chooseEntry() error {
 		return c.numbers > c.amounts && c.holdsAges() && c.marksStart() && c.rank(Time) > noName &&
 			r.isNeverAbove(c, age)
 	}))
+	start = cmp.Or(start, first(r.best(Entry, usualName, (*column).holdsAges)))
 	if entry == nil && start != nil {
 		doubt := r.doubt(plausible, "%s may say where each life in %s starts", start, age)
 		doubt.Taken = "it was passed over"
@@ -84,9 +92,10 @@ func (r *reader) doubtCount(c *column) {
 	isVague := slices.Contains([]string{"number", "n", "units", "nombre"}, c.keys[0])
 	var doubt *Doubt
 	switch {
-	case r.rows >= fewestRows && c.isConsecutive() && c.least == 1 && c.rank(Count) != ownName:
+	case r.rows >= fewestRows && c.isConsecutive() && c.least == 1 && c.rank(Count) == plainName:
 		doubt = r.doubt(grave, "%s runs 1, 2, 3, so it may number the rows", c)
-	case isVague && r.rows >= fewestRows && (c.least >= large || c.isConsecutive()),
+	case r.rows >= fewestRows && c.isConsecutive() && (isVague || c.rank(Count) == usualName),
+		isVague && r.rows >= fewestRows && c.least >= large,
 		isVague && r.rows >= manyRows && !repeats:
 		doubt = r.doubt(plausible, "%s holds numbers such as %s, which may name the units", c, c.example())
 		doubt.Taken = "they were taken as counts"

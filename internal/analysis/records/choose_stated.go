@@ -73,7 +73,8 @@ func (r *reader) takeAgesAsBound() bool {
 	age := r.roles[Time]
 	isBelow := func(c *column) bool { return c.holdsAges() && r.isNeverAbove(c, age) && !r.isLimit(c) }
 	isAbove := func(c *column) bool { return c.holdsAges() && r.isNeverAbove(age, c) && !r.isLimit(c) }
-	lower, upper := first(r.best(Lower, telltaleName, isBelow)), first(r.best(Upper, telltaleName, isAbove))
+	lower := first(r.best(Lower, telltaleName, isBelow))
+	upper := first(r.best(Upper, telltaleName, isAbove))
 	if upper == nil {
 		upper = first(r.unused(func(c *column) bool { return isAbove(c) && c.isSpanEnd(To) }))
 	}

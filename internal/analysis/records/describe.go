@@ -26,7 +26,8 @@ func (r *reader) describe(set *Set) string {
 			text.Count(r.kept+r.filter.dropped, "row"), text.Safe(text.List(r.options.Where, "and"))))
 	}
 	if r.passed > 0 {
-		clauses = append(clauses, "passed over "+text.Count(r.passed, "line")+" of comment or repeated header")
+		clauses = append(clauses,
+			"passed over "+text.Count(r.passed, "line")+" of comment or repeated header")
 	}
 	if len(r.notes) > 0 {
 		clauses = append(clauses, "left out "+text.Count(len(r.notes), "row")+" of summary or remarks")
@@ -90,7 +91,8 @@ func (r *reader) describeAges(set *Set) (clauses []string) {
 		for _, g := range r.groups.all {
 			count += len(g.histories.ids)
 		}
-		clauses = append(clauses, "the rows are the histories of "+text.Count(count, "unit")+", repaired as old")
+		clauses = append(clauses,
+			"the rows are the histories of "+text.Count(count, "unit")+", repaired as old")
 	}
 	return clauses
 }

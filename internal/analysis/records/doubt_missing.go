@@ -61,8 +61,10 @@ func (r *reader) doubtColumnOfEvents(c *column) {
 		states++
 	}
 	isFlags := all(codes, func(code string) bool { return m.ofFlag(code) != Unknown })
-	isFew := states <= mostStates && states < r.rows && (states == 2 || 2*states <= r.rows) && !c.mentions(&descriptiveWords) &&
-		c.rank(ID) == noName && c.rank(Count) == noName && len(c.unitsNamed()) == 0
+	repeats := states < r.rows && (states == 2 || 2*states <= r.rows)
+	isSomethingElse := c.mentions(&descriptiveWords) || c.rank(ID) > noName ||
+		c.rank(Count) > noName || len(c.unitsNamed()) > 0
+	isFew := states <= mostStates && repeats && !isSomethingElse
 	saysRunning := m.suspensions > 0 && !c.mentions(&descriptiveWords)
 	if (states == 1 || !isFlags && !isFew && rank == noName) && !saysRunning {
 		return
@@ -71,7 +73,9 @@ func (r *reader) doubtColumnOfEvents(c *column) {
 	doubt.Taken = "it was passed over, so every row is a failure"
 	switch {
 	case isFlags:
-		doubt.gravity = grave
+		if len(c.tallies) == len(codes) { // signs such as NA make it less like a column of events
+			doubt.gravity = grave
+		}
 		doubt.offer("if 1 is a failure", Event.flag(c))
 		doubt.offer("if 1 is still running", Censored.flag(c))
 	case c.holdsAges() && states > mostStates:

@@ -119,8 +119,10 @@ func TestEachChoiceSettlesItsDoubt(t *testing.T) {
 }
 
 func TestASecondColumnFillsInOrContradictsTheFirst(t *testing.T) {
-	wantRecords(t, "hours,Status,Reason\n10,Removed,Leak\n20,In service,\n35,Removed,Seized\n", "", threeLives...)
-	wantRecords(t, "hours,Status,Reason\n10,Failed,Impeller\n20,Running,\n35,Failed,Seal\n", "", threeLives...)
+	wantRecords(t, "hours,Status,Reason\n10,Removed,Leak\n20,In service,\n35,Removed,Seized\n",
+		"", threeLives...)
+	wantRecords(t, "hours,Status,Reason\n10,Failed,Impeller\n20,Running,\n35,Failed,Seal\n",
+		"", threeLives...)
 	wantRecords(t, "hours,event,cens\n10,1,0\n20,0,1\n35,1,0\n", "", threeLives...)
 	wantWarning(t, "hours,status,reason\n10,1,Leak\n20,1,Preventive\n", "", `Line 3: "status" and "reason"`)
 }

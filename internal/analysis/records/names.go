@@ -93,7 +93,8 @@ var (
 	// descriptiveWords name a column that describes a unit, and cannot say what became of it.
 	descriptiveWords = wordList{source: `site plant location area region line supplier vendor maker
 		manufacturer make brand model batch lot group subset fleet size colour color material
-		customer operator shift position side wheel sex name temp temperature voltage load stress speed pressure
+		customer operator shift position side wheel sex name
+		temp temperature voltage load stress speed pressure
 		usine lieu ligne fournisseur fabricant marque modele groupe nom standort werk linie
 		lieferant hersteller marke modell charge gruppe temperatur planta sitio ubicacion linea
 		proveedor fabricante marca modelo lote grupo`}

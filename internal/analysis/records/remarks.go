@@ -47,7 +47,8 @@ func (r *reader) isRemark(row sheet.Row, fault error) bool {
 
 // isBesideTable reports whether a row has cells only to the right of the named columns.
 func (r *reader) isBesideTable(row sheet.Row) bool {
-	return r.named > 0 && r.named < len(r.columns) && sheet.Filled(row.Cells[:min(r.named, len(row.Cells))]) == 0
+	inTable := row.Cells[:min(r.named, len(row.Cells))]
+	return r.named > 0 && r.named < len(r.columns) && sheet.Filled(inTable) == 0
 }
 
 // isName reports whether a cell in the column of ages may be part of its name, and no failed

@@ -64,7 +64,9 @@ func (r *reader) lookUp(reference string) (*column, error) {
 	}
 	// A name may be given without its accents, its unit or its legend.
 	key := newHeading(reference).keys[0]
-	alike := where(r.columns, func(c *column) bool { return key != "" && slices.Contains(c.keys[:], key) })
+	alike := where(r.columns, func(c *column) bool {
+		return key != "" && slices.Contains(c.keys[:], key)
+	})
 	if len(alike) == 1 {
 		return alike[0], nil
 	}

@@ -129,7 +129,8 @@ func (s *speller) addOthers() {
 // file joins the columns, in any order and any format.
 func (s *speller) file() string {
 	s.Shuffle(len(s.columns), func(i, j int) { s.columns[i], s.columns[j] = s.columns[j], s.columns[i] })
-	rows := pick(s, nil, nil, [][]string{{"Pump history, 2026"}, nil}, [][]string{{"Site", "North"}, {"Units", "40"}})
+	rows := pick(s, nil, nil, [][]string{{"Pump history, 2026"}, nil},
+		[][]string{{"Site", "North"}, {"Units", "40"}})
 	for i := range len(s.lives) + 1 {
 		var row []string
 		for _, column := range s.columns {

@@ -47,7 +47,8 @@ func (r *reader) doubtSplit(c *column) {
 		return
 	}
 	level := levels[slices.Index(scores, sharpest)]
-	value := c.tallies[slices.IndexFunc(c.tallies, func(t tally) bool { return codeOf(t.value) == level })].value
+	isLevel := func(t tally) bool { return codeOf(t.value) == level }
+	value := c.tallies[slices.IndexFunc(c.tallies, isLevel)].value
 	when := "sooner"
 	if ratio < 1 {
 		when = "later"

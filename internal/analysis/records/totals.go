@@ -69,7 +69,7 @@ func (r *reader) summaryLabel(row sheet.Row) *column {
 	start, _, _ := strings.Cut(label, " ")
 	end := label[strings.LastIndexAny(label, " -")+1:]
 	isSummaryWord := func(word string) bool {
-		return len(word) >= len("sum") && summaryWords.has(sheet.Fold(word))
+		return len(word) >= len("sum") && word[len(word)-1] >= 'A' && summaryWords.has(sheet.Fold(word))
 	}
 	if !isSummaryWord(start) && (end == start || !isSummaryWord(end)) || outcomeOf(label) != Unknown {
 		return nil

@@ -114,7 +114,8 @@ func (r *reader) doubtRepeatedIDs(c *column) bool {
 	// So many histories that each end in the one suspension need no name to show what they are.
 	const telling = 3
 	isNamed := c.rank(ID) > noName
-	if example == "" || !(isNamed && (ordered || running > 0) || running >= telling && r.roles[From] == nil) {
+	isLikely := isNamed && (ordered || running > 0) || running >= telling && r.roles[From] == nil
+	if example == "" || !isLikely {
 		return false
 	}
 	doubt := r.doubt(plausible, "in %s, %s stands in several rows, which may be the successive "+

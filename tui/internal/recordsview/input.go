@@ -1,8 +1,10 @@
 package recordsview
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
@@ -19,7 +21,8 @@ import (
 func (m Model) ShortHelp() []key.Binding {
 	if m.menu != nil {
 		return []key.Binding{
-			keyline.Hint("↑ ↓", "choose"), keyline.Hint("enter", "give this role"), keyline.Hint("esc", "back"),
+			keyline.Hint("↑ ↓", "choose"), keyline.Hint("enter", "give this role"),
+			keyline.Hint("esc", "back"),
 		}
 	}
 	enter, change := keyline.Hint("enter", "use this fit"), keyline.Hint("space", "change role")
@@ -35,10 +38,24 @@ func (m Model) ShortHelp() []key.Binding {
 	}
 	undo := keyline.Hint("u", "undo")
 	undo.SetEnabled(len(m.earlier) > 0)
+	answer := keyline.Hint(m.answerKeys(), "answer")
+	answer.SetEnabled(m.answerKeys() != "")
 	return []key.Binding{
-		enter, change, keyline.Hint("esc", "cancel"), keyline.Hint("← → ↑ ↓", "move"), undo,
+		enter, answer, change, keyline.Hint("esc", "cancel"), keyline.Hint("← → ↑ ↓", "move"), undo,
 		keyline.Hint("l", "law"),
 	}
+}
+
+// answerKeys lists the digits of the first answers.
+func (m Model) answerKeys() string {
+	const mostListed = 3
+	var digits []string
+	for _, each := range m.items {
+		if each.number > 0 && each.number <= mostListed {
+			digits = append(digits, strconv.Itoa(each.number))
+		}
+	}
+	return strings.Join(digits, " ")
 }
 
 // chosen returns the item under the cursor. It is empty on the line of roles.
@@ -86,6 +103,9 @@ func (m *Model) steps(name string) int {
 
 func (m *Model) move(by int) {
 	m.cursor = max(min(m.cursor+by, len(m.items)-1), onRoles)
+	if m.chosen().isHeading { // it is never the last item
+		m.cursor += cmp.Compare(by, 0)
+	}
 	m.reveal()
 }
 
@@ -97,7 +117,9 @@ func (m *Model) chooseColumn(column int) {
 // answer takes the choice that a key numbers, if there is one.
 func (m *Model) answer(name string) tea.Cmd {
 	number, err := strconv.Atoi(name)
-	index := slices.IndexFunc(m.items, func(each item) bool { return each.choice != nil && each.number == number })
+	index := slices.IndexFunc(m.items, func(each item) bool {
+		return each.choice != nil && each.number == number
+	})
 	if err != nil || index < 0 {
 		return nil
 	}
@@ -218,6 +240,9 @@ func (m *Model) clickColumn(x int) tea.Cmd {
 func (m *Model) clickItem(line int) tea.Cmd {
 	for i, each := range m.items {
 		line -= len(each.lines)
+		if line < 0 && each.isHeading {
+			break
+		}
 		if line < 0 {
 			m.cursor = i
 			return m.change()

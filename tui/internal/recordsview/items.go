@@ -16,6 +16,8 @@ const mostNumbered = 9
 type item struct {
 	lines []string // plain, and without the cursor's margin
 	ink   terminal.Ink
+	// isHeading says that the cursor passes over it.
+	isHeading bool
 
 	choice *records.Choice
 	number int // the choice's key; 0 if it has none
@@ -60,7 +62,8 @@ func (m Model) answerItem(choice records.Choice, number int) item {
 	if number > mostNumbered {
 		return item{lines: m.hang("     ", choice.String()), choice: &choice}
 	}
-	return item{lines: m.hang(fmt.Sprintf("  %d  ", number), choice.String()), choice: &choice, number: number}
+	lines := m.hang(fmt.Sprintf("  %d  ", number), choice.String())
+	return item{lines: lines, choice: &choice, number: number}
 }
 
 // valueItems lists each event value with its count and its meaning. The order is that of their
@@ -77,6 +80,12 @@ func (m Model) valueItems() []item {
 		counts = len(text.Count(m.reading.Values[0].Rows, "row"))
 	}
 	var items []item
+	for _, c := range m.reading.Columns {
+		if (c.Role == records.Event || c.Role == records.Censored) && items == nil && counts > 0 {
+			heading := "Values of " + text.Quote(c.Name)
+			items = append(items, item{lines: []string{heading}, ink: terminal.Strong, isHeading: true})
+		}
+	}
 	for _, value := range m.reading.Values {
 		meaning, ink := value.Outcome.Taken(), terminal.Plain
 		if value.Outcome.IsFailure() {

@@ -193,7 +193,8 @@ func TestALargeFileIsReadByACommandAndEnterWaitsForIt(t *testing.T) {
 }
 
 func TestTheViewFillsItsRoomWhateverTheFile(t *testing.T) {
-	wide := "time" + strings.Repeat(",名前\x1b[31m", 300) + ",status\n5" + strings.Repeat(",値", 300) + ",zz\n"
+	wide := "time" + strings.Repeat(",名前\x1b[31m", 300) + ",status\n" +
+		"5" + strings.Repeat(",値", 300) + ",zz\n"
 	for _, path := range []string{
 		sample("pumps.csv"), sample("few-defective.csv"), written(t, wide), written(t, ""),
 		written(t, "time,event\n1,0\n"), written(t, "time\n"+strings.Repeat("x\n1\n", 9)),
@@ -201,7 +202,9 @@ func TestTheViewFillsItsRoomWhateverTheFile(t *testing.T) {
 		for _, size := range [][2]int{{58, 12}, {78, 18}, {200, 60}, {10, 3}, {0, 0}} {
 			u := open(t, path, "")
 			u.SetSize(size[0], size[1])
-			for _, name := range []string{"pgdown", "down", " ", "pgdown", "pgup", "right", " ", "down", "enter", "u"} {
+			for _, name := range []string{
+				"pgdown", "down", " ", "pgdown", "pgup", "right", " ", "down", "enter", "u",
+			} {
 				u.press(name)
 				lines := strings.Split(u.View(), "\n")
 				if len(lines) != max(size[1], 1) || strings.Contains(u.View(), "\x1b") ||

@@ -164,13 +164,15 @@ func (m Model) foot() []string {
 	case m.result == nil:
 		lines = append(lines, labelled("Fit", terminal.Quiet, "none yet", 1)...)
 	default:
-		lines = append(lines, labelled("Fit", terminal.Strong, m.result.Fits[0].Brief()+m.ranking(), 1)...)
+		best := m.result.Fits[0].Brief() + m.ranking()
+		lines = append(lines, labelled("Fit", terminal.Strong, best, 1)...)
 		lines = append(lines, labelled("", terminal.Plain, m.figures(), 1)...)
 	}
 	if m.hint != "" {
 		return append(lines, labelled("", terminal.Warn, m.hint, 2)...)
 	}
-	return append(lines, labelled("Flags", terminal.Plain, cmp.Or(m.Request().Flags(), "none"), m.height/5)...)
+	flags := cmp.Or(m.Request().Flags(), "none")
+	return append(lines, labelled("Flags", terminal.Plain, flags, m.height/5)...)
 }
 
 func (m Model) ranking() string {

@@ -144,7 +144,7 @@ func IsDate(cell string) bool {
 
 // IsNoDate reports whether a cell is missing, or is what databases write where there is no date.
 func IsNoDate(cell string) bool {
-	if IsMissing(cell) || strings.Trim(cell, "0-./: ") == "" {
+	if IsMissing(cell) || cell[0] <= '0' && strings.Trim(cell, "0-./: ") == "" {
 		return true
 	}
 	for _, filler := range []string{"9999", "1899-12-3", "1900-01-0", "0001-01-01", "00/01/1900"} {

@@ -147,7 +147,9 @@ func (h *headerSearch) weighHeader(named int, enough, hasData bool) {
 // rows under the best header for facts.
 func (h *headerSearch) continuesBest(named int) bool {
 	isShared := func(cell string) bool { return cell != "" && slices.Contains(h.best.table.Header, cell) }
-	return h.best.enough && (named <= h.best.named || slices.ContainsFunc(h.cells[:min(len(h.cells), headRows)], isShared))
+	const mostCompared = 100
+	sharesName := slices.ContainsFunc(h.cells[:min(len(h.cells), mostCompared)], isShared)
+	return h.best.enough && (named <= h.best.named || sharesName)
 }
 
 // meetFirstRow mends a header that is not cut as its first row is, where the cause is plain.

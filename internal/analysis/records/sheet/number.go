@@ -131,6 +131,9 @@ func IsNumber(cell string) bool {
 		return false
 	}
 	if !isPlain(cell) {
+		if startsAsDate(cell) {
+			return false
+		}
 		cell = strings.TrimLeft(bare(cell), "+-")
 		if exponent := strings.IndexAny(cell, "eE"); exponent >= 0 {
 			if !isDigits(strings.TrimLeft(cell[exponent+1:], "+-")) {
@@ -148,6 +151,12 @@ func IsNumber(cell string) bool {
 		return isGrouped(whole, ".")
 	}
 	return isDigit(cell[0]) || len(cell) > 1 && isDigit(cell[1])
+}
+
+// startsAsDate reports whether a cell's first digits are followed by a mark that no number has.
+func startsAsDate(cell string) bool {
+	digits := leadingDigits(cell)
+	return digits > 0 && (cell[digits] == '-' || cell[digits] == '/' || cell[digits] == ':')
 }
 
 func isASCIILetter(c byte) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' }

@@ -133,7 +133,9 @@ func TestNumbersInTheirUsualSpellings(t *testing.T) {
 			}
 		}
 	}
-	for _, cell := range []string{"", "NaN", "Inf", "0x10", "1_000", "1e999", "1,5", "1.2,345", "29.03.2018", "1 2", "."} {
+	for _, cell := range []string{
+		"", "NaN", "Inf", "0x10", "1_000", "1e999", "1,5", "1.2,345", "29.03.2018", "1 2", ".",
+	} {
 		if x, err := DecimalPoint.Parse(cell); err == nil {
 			t.Errorf("%q is read as %v", cell, x)
 		}

@@ -60,7 +60,14 @@ func monthNamed(word string) int {
 
 // splitDate takes a cell apart, and reports whether it has the form of a date.
 func splitDate(cell string) (w writtenDate, isDate bool) {
-	if len(cell) < len("1/1/19") || len(cell) > longestDate || !strings.ContainsFunc(cell, unicode.IsDigit) {
+	if len(cell) < len("1/1/19") || len(cell) > longestDate {
+		return w, false
+	}
+	if w.takeThreeNumbers(cell) {
+		return w, true
+	}
+	w = writtenDate{}
+	if !strings.ContainsFunc(cell, unicode.IsDigit) {
 		return w, false
 	}
 	if day, clock, isCompact := strings.Cut(cell, "T"); isCompact && isDigits(day) {
@@ -82,6 +89,25 @@ func splitDate(cell string) (w writtenDate, isDate bool) {
 		return w, w.numbers[0].digits == 4 || !startsWithNumber(cell) && strings.Contains(cell, "-")
 	}
 	return w, w.count == 3 && w.month == 0 || w.count == 2
+}
+
+// takeThreeNumbers is the quick way for the commonest dates, such as 2018-03-29 and 29/03/2018.
+func (w *writtenDate) takeThreeNumbers(cell string) bool {
+	for i := range len(cell) {
+		part := &w.numbers[w.count]
+		switch c := cell[i]; {
+		case isDigit(c):
+			*part = datePart{10*part.value + int(c-'0'), part.digits + 1}
+		case (c == '-' || c == '/' || c == '.') && w.count < 2:
+			w.count++
+		default:
+			return false
+		}
+	}
+	w.count++
+	return !slices.ContainsFunc(w.numbers[:], func(part datePart) bool {
+		return part.digits == 0 || part.digits == 3 || part.digits > 4
+	})
 }
 
 // expandCompact puts the usual marks into the two halves of 20180329T143000.

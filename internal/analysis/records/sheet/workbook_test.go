@@ -65,12 +65,14 @@ func TestTheWorksheetIsTheOneWithATable(t *testing.T) {
 		{Name: "North", Rows: movesHeader + `<row hidden="1"><c><v>1</v></c></row>`},
 	}}
 	table, _, err := tableOf(book.String(), "")
-	if err != nil || table.Worksheet != "North" || !slices.Equal(table.Others, []string{"Notes"}) || table.Hidden != 1 {
+	if err != nil || table.Worksheet != "North" ||
+		!slices.Equal(table.Others, []string{"Notes"}) || table.Hidden != 1 {
 		t.Errorf("got %+v, %v", table, err)
 	}
 	book.Sheets = append(book.Sheets, sheettest.Sheet{Name: "South", Rows: movesHeader})
 	_, _, err = tableOf(book.String(), "")
-	if several, _ := errors.AsType[WorksheetsError](err); !slices.Equal(several.Names, []string{"North", "South"}) {
+	several, _ := errors.AsType[WorksheetsError](err)
+	if !slices.Equal(several.Names, []string{"North", "South"}) {
 		t.Errorf("got %v", err)
 	}
 	for name, want := range map[string]string{"south": "South", "2": "Old"} {
@@ -78,7 +80,8 @@ func TestTheWorksheetIsTheOneWithATable(t *testing.T) {
 			t.Errorf("%s gives %+v, %v", name, table, err)
 		}
 	}
-	if _, _, err := tableOf(book.String(), "Suoth"); !strings.Contains(fmt.Sprint(err), `did you mean "South"`) {
+	_, _, err = tableOf(book.String(), "Suoth")
+	if !strings.Contains(fmt.Sprint(err), `did you mean "South"`) {
 		t.Errorf("got %v", err)
 	}
 }
