@@ -40,6 +40,9 @@ type Fit struct {
 	B10, Median, Mean Estimate
 
 	axes []axis
+	// extremes are laws that the records allow with 95% confidence, so every interval must hold
+	// what they give. They are needed where the likelihood is far from normal, as with a location.
+	extremes []law.Law
 }
 
 // axis is a direction in which a fit is unsure, independently of its other axes: two laws near
@@ -98,7 +101,11 @@ func (f Fit) Figure(of func(law.Law) float64) Estimate {
 	if math.IsNaN(factor) {
 		return Estimate{value, 0, math.Inf(1)}
 	}
-	return Estimate{value, value / factor, value * factor}
+	e := Estimate{value, value / factor, value * factor}
+	for _, extreme := range f.extremes {
+		e.Lower, e.Upper = min(e.Lower, of(extreme)), max(e.Upper, of(extreme))
+	}
+	return e
 }
 
 // fit estimates one kind of law. It returns nil if the likelihood has no maximum within the kind,
@@ -114,7 +121,8 @@ func (l *likelihood) fit(ctx context.Context, k kind, held Held) *Fit {
 	if found == nil {
 		return nil
 	}
-	f := &Fit{Name: k.name, Law: found.law, LogLikelihood: found.logLikelihood, axes: found.axes}
+	f := &Fit{Name: k.name, Law: found.law, LogLikelihood: found.logLikelihood,
+		axes: found.axes, extremes: found.extremes}
 	f.AIC = 2*float64(len(k.arguments())-len(held)) - 2*f.LogLikelihood
 	for i, name := range k.arguments() {
 		_, isHeld := held[name]

@@ -104,6 +104,7 @@ func (p *profile) addUncertainty(best *maximum, depth float64) {
 	distance := func(end *maximum) float64 {
 		return math.Sqrt(2 * max(best.logLikelihood-end.logLikelihood, 0))
 	}
+	best.extremes = []law.Law{from.law, to.law}
 	best.axes = append(best.axes, axis{from.law, to.law, distance(from) + distance(to)})
 }
 

@@ -88,6 +88,15 @@ func TestTheEndsOfALocationsIntervalAreOnItsProfile(t *testing.T) {
 	}
 }
 
+func TestIntervalsHoldTheLawsAtTheEndsOfALocationsInterval(t *testing.T) {
+	r := mustFit(t, sample(t, "threshold.csv"), "--law weibull3")
+	best := r.Fits[0]
+	far, err := r.Refit(context.Background(), "weibull", Held{location: 1.01 * best.Arguments[2].Lower})
+	if err != nil || far.Law.A > best.Arguments[0].Upper || far.Law.B > best.Arguments[1].Upper {
+		t.Errorf("%s is outside %v: %v", far.Text(), best.Arguments, err)
+	}
+}
+
 func TestCondensedSumsMatchTheFullLikelihood(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	truth := law.Law{Family: law.Gompertz, A: 0.02, B: 0.3}

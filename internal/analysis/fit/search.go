@@ -23,7 +23,9 @@ type maximum struct {
 	law           law.Law
 	logLikelihood float64
 	axes          []axis
-	location      Estimate // if that was estimated
+	// These are set if the location was estimated: its interval, and the best law at each end.
+	location Estimate
+	extremes []law.Law
 }
 
 // search looks for the best law of one family.

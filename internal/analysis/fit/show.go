@@ -51,7 +51,8 @@ func (f Fit) Brief() string {
 	return f.Law.Text(4)
 }
 
-func (f Fit) intervals() string {
+// rows returns some cells followed by the intervals. Three of those get a row each, to fit a line.
+func (f Fit) rows(cells ...string) (rows [][]string) {
 	intervals := make([]string, len(f.Arguments))
 	for i, argument := range f.Arguments {
 		intervals[i] = argument.Range()
@@ -59,7 +60,14 @@ func (f Fit) intervals() string {
 			intervals[i] = "held"
 		}
 	}
-	return strings.Join(intervals, "; ")
+	if len(intervals) <= 2 {
+		return [][]string{append(cells, strings.Join(intervals, "; "))}
+	}
+	for i, interval := range intervals {
+		rows = append(rows, append(cells, f.Arguments[i].Name+" "+interval))
+		cells = make([]string, len(cells))
+	}
+	return rows
 }
 
 // Table ranks the fits. With groups, it gives the best of each.
@@ -69,7 +77,7 @@ func (r *Result) Table() chart.Chart {
 	}
 	table := &chart.Table{Header: []string{"law", "AIC", "95% intervals"}}
 	for _, f := range r.Fits {
-		table.Rows = append(table.Rows, []string{f.Brief(), fmt.Sprintf("%.2f", f.AIC), f.intervals()})
+		table.Rows = append(table.Rows, f.rows(f.Brief(), fmt.Sprintf("%.2f", f.AIC))...)
 	}
 	return chart.Chart{Title: "Fits, best first", Note: r.Summary(), Table: table}
 }
@@ -77,11 +85,13 @@ func (r *Result) Table() chart.Chart {
 func (r *Result) groupTable() chart.Chart {
 	table := &chart.Table{Header: []string{"group", "failures", "law", "95% intervals"}}
 	for _, g := range r.Groups {
-		row := []string{g.Label(), fmt.Sprintf("%.0f of %.0f", g.Lives.Failures, g.Lives.Units), "none", ""}
-		if g.Err == nil {
-			row[2], row[3] = g.Fits[0].Law.Text(4), g.Fits[0].intervals()
+		failures := fmt.Sprintf("%.0f of %.0f", g.Lives.Failures, g.Lives.Units)
+		if g.Err != nil {
+			table.Rows = append(table.Rows, []string{g.Label(), failures, "none", ""})
+			continue
 		}
-		table.Rows = append(table.Rows, row)
+		best := g.Fits[0]
+		table.Rows = append(table.Rows, best.rows(g.Label(), failures, best.Law.Text(4))...)
 	}
 	return chart.Chart{Title: "The best fit of each group", Note: r.Summary(), Table: table}
 }
