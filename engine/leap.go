@@ -42,6 +42,7 @@ func (v *solver) leaps(ctx context.Context, accelerator Accelerator) error {
 		case distance <= 1:
 			return nil
 		case leap.Draft:
+			tol = v.aim()
 			continue
 		case leap.Limit != "":
 			return shortfall(leap.Limit)

@@ -33,9 +33,9 @@ func (b *builder) tolerant(n *node) *node {
 	case opAtMost, opCeil:
 		operands[0] = apply(opSub, operands[0], number(slack))
 	case opEqual:
-		return b.branch(opAtMost, apply(opAbs, apply(opSub, operands...)), number(slack))
+		return b.branch(opAtMost, b.branch(opAbs, apply(opSub, operands...)), number(slack))
 	case opUnequal:
-		return b.branch(opLess, number(slack), apply(opAbs, apply(opSub, operands...)))
+		return b.branch(opLess, number(slack), b.branch(opAbs, apply(opSub, operands...)))
 	case opMin, opMax, opAbs, opIf:
 	default:
 		return apply(n.op, operands...)

@@ -18,23 +18,27 @@ const (
 	operatorShare = 0.08
 	// After straight pieces, a round aims only this many times under the residual that it starts from.
 	firstGain = 5
+	// A round whose aim is within lastStretch times the final one goes all the way, and spares another.
+	lastStretch = 3
 	// A round carries each jump one stage further back, so a long chain of them needs many.
 	maxRounds = 300
 	// patience is the number of rounds in a row that may gain nothing.
 	patience = 3
 	// probes is about the number of states at which the residual is sampled, times the square of the coordinates.
 	probes = 20
-	// parallelLines is the number along each axis of several, and worstLines that which the worst probes add in each round.
-	parallelLines = 6
-	worstLines    = 3
+	// With several coordinates there is at least a probe for every nodesPerProbe nodes, since a fault may lie in a small corner.
+	nodesPerProbe = 4
 	// maxMeshNodes keeps a round within seconds, and its rows within memory.
-	maxMeshNodes = 150_000
+	maxMeshNodes = 200_000
 )
 
 // These are by the number of coordinates.
 var (
 	nodesPerPanel = [maxCoordinates + 1]int{0, 6, 5, 4}
-	maxPanels     = [maxCoordinates + 1]int{0, 3000, 48, 12}
+	maxPanels     = [maxCoordinates + 1]int{0, 3000, 60, 24}
+	// parallelLines is the number along each axis, and worstLines that which the worst probes add in each round.
+	parallelLines = [maxCoordinates + 1]int{2: 6, 3: 24}
+	worstLines    = [maxCoordinates + 1]int{2: 3, 3: 12}
 	// gainPerRound is how many times under its first residual a round aims. A finer mesh would follow the old function's faults.
 	gainPerRound = [maxCoordinates + 1]float64{0, 300, 30, 30}
 )
@@ -91,6 +95,7 @@ func (s *solver) solve(ctx context.Context) (complete bool, err error) {
 	least, mostNodes, stalls := math.Inf(1), 0, 0
 	for round := 0; round < maxRounds && stalls < patience; round++ {
 		r, err := s.round(ctx, round, gain)
+		// A mesh that is too small may only have followed the faults of a poor function, so it gets a second try.
 		outOfRoom := !r.complete && round > 0
 		if err != nil || r.final || s.draft || outOfRoom {
 			return r.complete, err
@@ -119,12 +124,15 @@ func (s *solver) round(ctx context.Context, number int, gain float64) (r outcome
 		return r, err
 	}
 	final := s.allowed()
-	allowed := max(final, min(sampled/gain, s.constants.usualCost))
+	allowed := min(sampled/gain, s.constants.usualCost)
+	if allowed < lastStretch*final {
+		allowed = final
+	}
 	t := s.newMemo(s.v, operatorShare*allowed)
 	if r.complete, err = s.refit(ctx, t, allowed); err != nil {
 		return r, err
 	}
-	r.residual, err = s.settle(ctx, t, func() float64 { return allowed / 4 })
+	r.residual, err = s.settle(ctx, t, func() float64 { return allowed / 3 })
 	// The nodes may show a residual that the samples missed. The function has then changed too much for the mesh.
 	const missed = 10
 	r.final = allowed == final && final < 2*s.allowed() && r.residual < missed*gain*final
@@ -152,7 +160,7 @@ func (s *solver) pessimistic() engine.Value {
 func (p *problem) firstLines() (through []layered) {
 	places := p.spreadPlaces(p.states.modes, 0)
 	if len(p.states.continuous) > 1 {
-		places = append(p.spreadPlaces(max(parallelLines, p.states.modes), 0), p.states.start, p.states.start, p.states.start)
+		places = append(p.spreadPlaces(max(parallelLines[len(p.states.continuous)], p.states.modes), 0), p.states.start, p.states.start, p.states.start)
 		for j, v := range p.states.continuous {
 			places[len(places)-1].x[j], places[len(places)-2].x[j] = v.from, v.to
 		}
@@ -168,8 +176,12 @@ func (p *problem) firstLines() (through []layered) {
 // probe samples the residual. With several coordinates, it adds lines through the worst samples.
 func (s *solver) probe(ctx context.Context, round int) (largest float64, err error) {
 	coordinates := len(s.states.continuous)
+	count := probes * coordinates * coordinates
+	if coordinates > 1 {
+		count = max(count, s.mesh.size()/s.layers/nodesPerProbe)
+	}
 	var samples []layered
-	for _, at := range s.spreadPlaces(probes*coordinates*coordinates, round+1) {
+	for _, at := range s.spreadPlaces(count, round+1) {
 		for layer := range s.layers {
 			samples = append(samples, layered{at, layer})
 		}
@@ -179,7 +191,7 @@ func (s *solver) probe(ctx context.Context, round int) (largest float64, err err
 		return t.residual(l.at, l.layer, t.option(l.at, l.layer))
 	})
 	largest = slices.Max(residuals)
-	for i := 0; i < worstLines && coordinates > 1; i++ {
+	for range worstLines[coordinates] {
 		worst := max(slices.Index(residuals, slices.Max(residuals)), 0)
 		s.through = append(s.through, samples[worst])
 		residuals[worst] = 0
@@ -191,12 +203,11 @@ func (s *solver) probe(ctx context.Context, round int) (largest float64, err err
 func (s *solver) refit(ctx context.Context, t *memo, allowed float64) (complete bool, err error) {
 	coordinates := len(s.states.continuous)
 	nodes := nodesPerPanel[coordinates]
-	perAxis := math.Pow(float64(maxMeshNodes/(s.states.modes*s.layers)), 1/float64(coordinates))
-	edges, complete := make([][]float64, coordinates), true
+	edges, complete := make([][]panels.Edge, coordinates), true
 	for j, v := range s.states.continuous {
 		fitter := panels.Fitter{
 			From: v.from, To: v.to, Cuts: s.cuts[j], Nodes: nodes, Allowed: allowed / math.Sqrt(float64(coordinates)),
-			MaxPanels: min(maxPanels[coordinates], int(perAxis)/(nodes-1)), Parallel: coordinates > 1,
+			MaxPanels: maxPanels[coordinates], Parallel: coordinates > 1,
 		}
 		for _, through := range s.through {
 			fitter.Lines = append(fitter.Lines, t.lineThrough(through, j))
@@ -207,6 +218,22 @@ func (s *solver) refit(ctx context.Context, t *memo, allowed float64) (complete 
 		}
 		complete = complete && fits
 	}
-	s.mesh = s.newMesh(edges, nodes)
-	return complete, s.Fault()
+	var whole bool
+	s.mesh, whole = s.affordableMesh(edges, nodes, allowed)
+	return complete && whole, s.Fault()
+}
+
+// affordableMesh leaves out the edges that matter least, on whichever axis, until the mesh is within
+// its limit or has only those that it must. It reports whether all are kept.
+func (p *problem) affordableMesh(edges [][]panels.Edge, nodes int, allowed float64) (m *mesh, whole bool) {
+	const growth = 1.1 // of the least misfit that earns an edge
+	for least := 0.0; ; least = growth * max(least, allowed/float64(len(edges))) {
+		var kept [][]float64
+		for _, onAxis := range edges {
+			kept = append(kept, panels.Keep(onAxis, least))
+		}
+		if m = p.newMesh(kept, nodes); m.size() <= maxMeshNodes || least > math.MaxFloat64/2 {
+			return m, least == 0
+		}
+	}
 }

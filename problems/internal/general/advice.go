@@ -47,6 +47,19 @@ func (a adviser) decide(at place) option {
 	return best
 }
 
+// sharpen returns an option at a place with the best control for its action.
+func (a adviser) sharpen(at place, o option) option {
+	w := a.borrow(a.future)
+	defer w.release()
+	if math.IsNaN(o.control) || !w.enter(o.action, at) {
+		return o
+	}
+	if best := w.bestControl(math.Inf(1)); w.mistake == nil {
+		return best
+	}
+	return o
+}
+
 // valueAt returns the function's value at a place, and the layer that gives it.
 func (a adviser) valueAt(at place) (value float64, layer int) {
 	w := a.borrow(a.future)

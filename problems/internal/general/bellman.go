@@ -16,7 +16,7 @@ type operator struct {
 }
 
 func (p *problem) Bellman(v engine.Value, accuracy float64) engine.Operator {
-	// The errors that are reported are themselves generous, so the tolerance can be looser than is asked.
+	// The engine asks for far more accuracy than its bounds need, and the errors are added to those.
 	const generosity = 4
 	return p.operator(v, generosity*accuracy*p.stageScale(v))
 }
@@ -51,7 +51,12 @@ func (o operator) Apply(state []float64) engine.Choice {
 		return engine.Choice{Value: math.NaN()}
 	}
 	const roundingError = 4e-15
-	return engine.Choice{Value: best.value, Time: best.time, Error: best.err + roundingError*math.Abs(best.value), Delay: w.signature(best)}
+	choice := engine.Choice{Value: best.value, Time: best.time, Delay: w.signature(best)}
+	choice.Error = best.err + roundingError*math.Abs(best.value)
+	if best.err > 0 { // a rule's own estimate of its error may fall short
+		choice.Error += 2 * o.future.tol
+	}
+	return choice
 }
 
 // reportMistake makes the walker's mistake the problem's, if it has one.
@@ -170,8 +175,8 @@ func (o operator) Exit(state []float64) float64 {
 // record returns the outcomes of an option at a place. They last until the walker's next stage.
 func (w *walker) record(at place, o option, tol float64) []outcome {
 	if o.action == nil { // a layer that stands in for the least
-		_, layer := w.costFrom(&at)
-		return []outcome{{chance: 1, carry: 1, next: at, layer: layer}}
+		least, layer := w.costFrom(&at)
+		return []outcome{{chance: 1, carry: 1, next: at, layer: layer, ahead: least}}
 	}
 	w.lenient, w.recording = !w.enter(o.action, at), true
 	w.try(o.control, tol)

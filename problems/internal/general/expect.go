@@ -127,12 +127,13 @@ func (q *quadrature) tail(from draw.Mark) (sum estimate) {
 			break
 		}
 		to := q.piece.Farther(from)
-		if !(to.Z > from.Z) || math.IsInf(to.Z, 1) { // what is left never fails, or fails at the very end of a life
+		ended := !(to.Z > from.Z) || math.IsInf(to.Z, 1)
+		if growing && (from.Level > rarest || ended && chance < noticeable) {
+			q.fail(q.action.levels[q.level].key, errLongTail, q.level-1)
+		}
+		if ended { // what is left never fails, or fails at the very end of a life
 			q.addAtom(&sum, q.level, draw.Atom{Value: q.piece.Value(from.Z), Chance: chance}, q.tol)
 			break
-		}
-		if from.Level > rarest {
-			q.fail(q.action.levels[q.level].key, errLongTail, q.level-1)
 		}
 		sum.add(1, q.between(from, to))
 		from = to

@@ -57,6 +57,8 @@ type part struct {
 	densities [ruleSpaces + 1]float64
 	// outcomes are the range that each point has recorded.
 	outcomes [ruleSpaces + 1][2]int
+	// layers are the least at the states that follow.
+	layers [ruleSpaces + 1]int8
 }
 
 // between returns the integral between two marks.
@@ -85,10 +87,19 @@ func (q *quadrature) between(from, to draw.Mark) (sum estimate) {
 			sum.add(chance, mean)
 			return sum
 		}
+		if z, found := q.crossingOf(&p, rule, chance); found && q.halvings < maxHalvings {
+			q.outcomes = q.outcomes[:recorded]
+			return q.inTwo(from, z, to)
+		}
 	}
-	q.halvings++
 	q.outcomes = q.outcomes[:recorded]
 	z, _ := p.at(0.5)
+	return q.inTwo(from, z, to)
+}
+
+// inTwo returns the integral between two marks, cut at a place.
+func (q *quadrature) inTwo(from draw.Mark, z float64, to draw.Mark) (sum estimate) {
+	q.halvings++
 	middle := q.piece.MarkAt(z)
 	sum.add(1, q.between(from, middle))
 	sum.add(1, q.between(middle, to))
@@ -107,7 +118,7 @@ func (q *quadrature) sample(p *part, rule int, tol float64) {
 		p.densities[i] = q.piece.Density(z) * slope
 		p.outcomes[i][0] = len(q.outcomes)
 		p.estimates[i] = q.given(q.level, q.piece.Value(z), tol)
-		p.outcomes[i][1] = len(q.outcomes)
+		p.outcomes[i][1], p.layers[i] = len(q.outcomes), int8(q.lastLayer)
 	}
 }
 

@@ -25,12 +25,14 @@ var errDiverges = errors.New("the cost grows without limit; check that from ever
 func (s *solver) settle(ctx context.Context, t *memo, goal func() float64) (first float64, err error) {
 	const earlyShare = 1e-4 // of the last residual, to which an early step's expectations are taken
 	damping, least, last, stalls := mostDamping, math.Inf(1), math.Inf(1), 0
+	tol := 0.0 // of the last step's expectations, if that chose its own
 	if t != nil {
 		damping /= dampingStep * dampingStep
 	}
 	for step := 0; step < maxPolicySteps && stalls < stepPatience; step++ {
 		if t == nil {
-			t = s.newMemo(s.v, max(goal()/3, earlyShare*min(last, s.constants.usualCost)))
+			tol = max(goal()/3, earlyShare*min(last, s.constants.usualCost))
+			t = s.newMemo(s.v, tol)
 		}
 		greedy, err := s.mesh.improve(ctx, t)
 		if err != nil {
@@ -49,7 +51,7 @@ func (s *solver) settle(ctx context.Context, t *memo, goal func() float64) (firs
 			return first, cmp.Or(err, errDiverges)
 		}
 		s.v, t = next, nil
-		if s.foresee(greedy.residual, last) <= goal() {
+		if tol <= goal() && s.foresee(greedy.residual, last) <= goal() {
 			break
 		}
 		last = greedy.residual

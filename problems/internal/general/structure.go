@@ -29,7 +29,8 @@ func (p *problem) Structure() []string {
 	} else if p.criterion != engine.Discounted {
 		reason = "nothing is discounted"
 	}
-	return []string{fmt.Sprintf("%s%s, but each costs at least k = %s%s: model I.", sampled, reason, text.Outward(c.floor, 3, false), p.charges())}
+	floor := text.Outward(c.floor, 3, false)
+	return []string{fmt.Sprintf("%s%s, but every stage costs at least k = %s%s: model I.", sampled, reason, floor, p.charges())}
 }
 
 // charges says what a stage is charged, beside its cost, to reach the floor.

@@ -25,7 +25,8 @@ const (
 )
 
 func (p *problem) Policy(ctx context.Context, s *engine.Snapshot) model.Policy {
-	first := adviserOf(s, exactShare).decide(p.states.start)
+	exact := adviserOf(s, exactShare)
+	first := exact.decide(p.states.start)
 	policy := model.Policy{Figures: first.figures()}
 	if len(p.states.all) == 0 {
 		policy.Summary = "Always " + first.inWords() + "."
@@ -35,7 +36,7 @@ func (p *problem) Policy(ctx context.Context, s *engine.Snapshot) model.Policy {
 	if len(s.Iterations) == 0 {
 		return policy
 	}
-	if words := adviserOf(s, drawingShare).wholePolicy(ctx); words != "" {
+	if words := adviserOf(s, drawingShare).wholePolicy(ctx, exact); words != "" {
 		policy.Summary = words
 	} else {
 		policy.Summary += " The policy's picture has the other states."
@@ -43,8 +44,8 @@ func (p *problem) Policy(ctx context.Context, s *engine.Snapshot) model.Policy {
 	return policy
 }
 
-// wholePolicy puts the policy in words, if it is simple enough.
-func (a adviser) wholePolicy(ctx context.Context) string {
+// wholePolicy puts the policy in words, if it is simple enough. The controls that it quotes are an exact adviser's.
+func (a adviser) wholePolicy(ctx context.Context, exact adviser) string {
 	along := a.states.mainVariable()
 	others := a.states.others(along)
 	starts := a.states.combinations(along)
@@ -60,6 +61,9 @@ func (a adviser) wholePolicy(ctx context.Context) string {
 		}
 		phrases := make([]string, len(runs))
 		for i, r := range runs {
+			for _, end := range []int{0, len(r.places) - 1} {
+				r.options[end] = exact.sharpen(r.places[end], r.options[end])
+			}
 			phrases[i] = r.where(along, i, len(runs)) + r.what(along)
 		}
 		sentence := strings.Join(phrases, "; ") + "."

@@ -44,6 +44,9 @@ func (p *problem) survey() error {
 		return err
 	}
 	p.constants.usualCost = usualCost(p.surveyed)
+	if _, err := p.stagesAt(p.placesOnCuts(), grid.constant(0)); err != nil {
+		return err
+	}
 	if !slices.ContainsFunc(p.surveyed, func(s stage) bool { return s.time > 0 || s.leak > 0 }) {
 		return model.Fault(actionTable.Key, errors.New("none of them takes time or stops, so nothing ever happens; give one a duration"))
 	}
@@ -63,6 +66,22 @@ func (p *problem) surveyGrid() *mesh {
 		edges = append(edges, slices.CompactFunc(numeric.Merge(v.from, v.to, points), apart))
 	}
 	return p.newMesh(edges, 2)
+}
+
+// placesOnCuts are the start with one coordinate moved to a cut, or between two. A mistake may show only there.
+func (p *problem) placesOnCuts() (places []place) {
+	for j, cuts := range p.cuts {
+		for i, cut := range cuts {
+			at := p.states.start
+			at.x[j] = cut
+			places = append(places, at)
+			if i > 0 {
+				at.x[j] = (cuts[i-1] + cut) / 2
+				places = append(places, at)
+			}
+		}
+	}
+	return places
 }
 
 // usualCost is the median size of the stages that cost anything, or 1.

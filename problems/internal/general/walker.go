@@ -31,6 +31,8 @@ type walker struct {
 	// mistake is the first that the stage at hand has shown.
 	mistake error
 	visited int // outcomes of that stage
+	// lastLayer is the least one after the last outcome, or −1 if nothing follows that.
+	lastLayer int
 
 	// outcomes are those of the last stage, if it was recording.
 	recording bool
@@ -63,7 +65,9 @@ type outcome struct {
 	// carry is the share of the next state's cost that counts: the discount, or 0 after a stop.
 	carry float64
 	next  place
+	// layer is the least at the next state, and ahead its cost there.
 	layer int
+	ahead float64
 }
 
 // borrow returns a walker. Release it afterwards.
@@ -218,15 +222,16 @@ func (e *estimate) add(chance float64, other estimate) {
 // leaf returns the cost of the stage at hand and of all that follows, once all its draws are known.
 func (w *walker) leaf() estimate {
 	o := outcome{chance: 1}
+	w.lastLayer = -1
 	if !w.finish(&o) {
 		return estimate{}
 	}
 	value := o.cost - w.future.rate*o.time
 	if o.carry > 0 {
-		var ahead float64
 		w.future.leaveSlivers(&o.next)
-		ahead, o.layer = w.costFrom(&o.next)
-		value += o.carry * ahead
+		o.ahead, o.layer = w.costFrom(&o.next)
+		value += o.carry * o.ahead
+		w.lastLayer = o.layer
 	}
 	if w.recording {
 		w.outcomes = append(w.outcomes, o)

@@ -39,10 +39,30 @@ type span struct {
 	lines    []Line
 }
 
+// Edge is the end of a panel, with the error that would be left without it.
+type Edge struct{ X, Misfit float64 }
+
+// Keep returns the places of those edges whose Misfit is above some least one, rising.
+func Keep(edges []Edge, least float64) (places []float64) {
+	for _, e := range edges {
+		if e.Misfit > least {
+			places = append(places, e.X)
+		}
+	}
+	slices.Sort(places)
+	return numeric.Merge(places[0], places[len(places)-1], places)
+}
+
 // Edges returns the ends of the panels, and whether all of those fit. It cuts the worst panels first.
-func (f *Fitter) Edges(ctx context.Context) (edges []float64, complete bool, err error) {
-	edges, complete = f.firstEdges(), true
-	for pending := f.spansOf(edges, f.Lines); len(pending) > 0; {
+func (f *Fitter) Edges(ctx context.Context) (edges []Edge, complete bool, err error) {
+	add := func(places []float64, misfit float64) {
+		for _, x := range places {
+			edges = append(edges, Edge{x, misfit})
+		}
+	}
+	first, complete := f.firstEdges(), true
+	add(first, math.Inf(1))
+	for pending := f.spansOf(first, f.Lines); len(pending) > 0; {
 		verdicts, err := parallel.Map(ctx, pending, func(s span) verdict { return f.judge(ctx, s) })
 		if err != nil {
 			return nil, false, err
@@ -53,12 +73,12 @@ func (f *Fitter) Edges(ctx context.Context) (edges []float64, complete bool, err
 			if len(v.cuts) > 0 && len(edges) > f.MaxPanels {
 				complete = false
 			} else if len(v.cuts) > 0 {
-				edges = append(edges, v.cuts...)
+				add(v.cuts, v.misfit)
 				pending = append(pending, f.spansOf(numeric.Merge(v.from, v.to, v.cuts), v.lines)...)
 			}
 		}
 	}
-	return numeric.Merge(f.From, f.To, edges), complete, nil
+	return edges, complete, nil
 }
 
 // spansOf returns the panels between edges, but for slivers, which are never tested.
