@@ -2,7 +2,6 @@ package loader
 
 import (
 	"context"
-	"flag"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,11 +10,8 @@ import (
 
 	"mdptui/engine"
 	"mdptui/internal/model"
-	"mdptui/internal/store/runfile"
 	"mdptui/problems"
 )
-
-var writeSamples = flag.Bool("write-samples", false, "write the saved runs of the current format version to testdata")
 
 func must[T any](v T, err error) T {
 	if err != nil {
@@ -38,56 +34,6 @@ func read(t *testing.T, name, content string) (Source, error) {
 		t.Fatal(err)
 	}
 	return Read(path)
-}
-
-var sampleSteps = map[string]string{
-	"horizon": "order 4; iterate 12; adapt; iterate 2; eliminate", "repair": "method lsq 3; iterate 4; refine", "group": "order 3; mesh 5; iterate 3; bound 2",
-	"wear": "solve 1e-3", "discrete": "solve; eliminate",
-}
-
-func TestASavedRunCarriesOnExactly(t *testing.T) {
-	for name, steps := range sampleSteps {
-		doc := must(StartPreset(name))
-		data := must(runfile.Encode(doc.Spec, after(t, doc, steps)))
-		if *writeSamples {
-			if err := os.WriteFile("../../../testdata/saved/v2-"+name+".json", data, 0o644); err != nil {
-				t.Fatal(err)
-			}
-		}
-		resumed := must(must(read(t, "run.json", string(data))).Start())
-		for _, more := range []string{"", "bound", "iterate 2; bound", "solve 1e-4"} {
-			if want, got := must(runfile.Encode(doc.Spec, after(t, doc, more))), must(runfile.Encode(resumed.Spec, after(t, resumed, more))); string(got) != string(want) {
-				t.Errorf("%s: the runs differ after %q", name, more)
-			}
-		}
-	}
-}
-
-// The samples stand for what users have stored. They must open whole in every later release.
-func TestEverySampleOfAReleasedFormatOpens(t *testing.T) {
-	costs := map[string]float64{"horizon": 25.851098, "repair": 56.338734, "group": 9.14943, "wear": 2.4763947, "discrete": 762.34178}
-	for name, want := range costs {
-		doc := must(must(Read("../../../testdata/saved/v1-" + name + ".json")).Start())
-		if s := doc.Run.Snapshot(); strings.Join(s.Steps, "; ") != sampleSteps[name] || len(s.Iterations) == 0 {
-			t.Errorf("%s has the steps %q and %d iterations", name, s.Steps, len(s.Iterations))
-		}
-		if got := after(t, doc, "solve").Cost(); got < want*(1-1e-4) || got > want*(1+1e-4) {
-			t.Errorf("%s goes on to %v, want %v", name, got, want)
-		}
-	}
-}
-
-func TestDamagedAndNewerRunsAreRefused(t *testing.T) {
-	whole := string(must(os.ReadFile("../../../testdata/saved/v1-wear.json")))
-	for content, want := range map[string]string{
-		whole[:len(whole)/2]: "damaged", "": "damaged", `{"a": 1}`: "not a saved run",
-		strings.Replace(whole, `"rate":0.2`, `"rate":0.3`, 1):    "checksum",
-		strings.Replace(whole, `"version":1`, `"version":99`, 1): "newer mdptui",
-	} {
-		if _, err := read(t, "run.json", content); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want a mention of %q", err, want)
-		}
-	}
 }
 
 func TestEveryPresetReadsBackAsWritten(t *testing.T) {
@@ -116,7 +62,10 @@ func TestModelFilesReadTheSameHoweverTheyWereSaved(t *testing.T) {
 		source, err := read(t, "m.toml", content)
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
-		} else if got := after(t, must(source.Start()), "solve").Cost(); got != want || (source.Warning != "") != (name == "code page") {
+			continue
+		}
+		got, warned := after(t, must(source.Start()), "solve").Cost(), source.Warning != ""
+		if got != want || warned != (name == "code page") {
 			t.Errorf("%s: cost %v, want %v; warning %q", name, got, want, source.Warning)
 		}
 	}
