@@ -1,5 +1,3 @@
-// Package problems is the catalogue of built-in problems: horizon, repair,
-// group, wear and discrete. Each lives in a package of its own below this one.
 package problems
 
 import (
