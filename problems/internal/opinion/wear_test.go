@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 )
 
 type wearModel struct {
@@ -30,7 +31,8 @@ func drawWear(d dice) subject {
 	} else if d.chance(0.1) {
 		m.repairScale = constant(0)
 	}
-	if d.chance(0.1) { // a warranty
+	// A warranty makes early repairs free, which a Gompertz law cannot be.
+	if d.chance(0.1) && !strings.HasPrefix(m.repairs.format, "gompertz") {
 		at, after := d.moment(wearAxis), m.repairScale
 		m.repairScale = curve{
 			text:  fmt.Sprintf("(s > %v)*%s", at, after.text),

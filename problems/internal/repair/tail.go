@@ -49,6 +49,9 @@ func (p *problem) extrapolatedSpending(floor float64) interval.Interval {
 	const moved, exact = 1.001, 1e-6
 	rateAt := func(lives float64) float64 {
 		c := p.conditionAt(lives * p.life.Scale)
+		if c.hazard > 0 && c.repair.CappedMean(anyPrice) > anyPrice/2 {
+			return math.Inf(1) // repairs have outgrown even that limit
+		}
 		return c.spending(anyPrice)
 	}
 	first, middle, last := rateAt(old), rateAt(older), rateAt(oldest)

@@ -44,6 +44,13 @@ func TestAHazardMayEndALife(t *testing.T) {
 
 func TestAnOverflowAtExtremeAgesIsNoFreeLunch(t *testing.T) {
 	kinds.File(t, "repair-tail-overflow").Do("solve").WantCost(2.58723, 1e-5)
+	// Old units fail ever more rarely, but their repairs grow dearer faster. None is ever worth it.
+	const life = "lifetime=loglogistic(shape=3, scale=10)"
+	want := kinds.File(t, "repair-tail-overflow", life, "repair_cost=none").Do("solve").Cost()
+	for _, repair := range []string{"1e3 + t^2", "1e3 + t^3", "exponential(mean=1e12 + t^4)"} {
+		run := kinds.File(t, "repair-tail-overflow", life, "repair_cost="+repair)
+		run.Do("solve").WantCost(want, 1e-6)
+	}
 }
 
 // A unit whose running cost is t, and whose failures are free, is best replaced at age √(2K).
