@@ -26,8 +26,8 @@ const (
 	// A first pass is roughFactor times looser. The full one takes over roughWork times its work.
 	roughFactor = 100
 	roughWork   = 8
-	// mostWork bounds a pass, to about 15 seconds of one core.
-	mostWork = 30_000_000
+	// mostWork bounds a pass, to about 20 seconds of one core.
+	mostWork = 80_000_000
 )
 
 // inspector encloses a certificate's residual at points, and over the cells between them.

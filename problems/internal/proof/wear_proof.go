@@ -25,6 +25,8 @@ type wearProof struct {
 	sliverShift float64
 	// edges cut the wears into cells on which φ is smooth, but for its own kinks.
 	edges []float64
+	// cellLevels enclose h on each of those cells.
+	cellLevels []interval.Interval
 	// slack is the error allowed in a profile of φ, and spread bounds the range of φ.
 	slack, spread float64
 	order         int // of the profiles
@@ -94,6 +96,7 @@ func (p *wearProof) findParts() {
 	p.edges = numeric.Merge(0, 1, p.curve.Knots(), breaks, p.sliverEdges())
 	for i := 1; i < len(p.edges); i++ {
 		part := interval.Span(p.edges[i-1], p.edges[i])
+		p.cellLevels = append(p.cellLevels, p.levelOn(part).Enclose(part))
 		if !p.inSliver(part) {
 			p.parts = append(p.parts, part)
 		}
@@ -145,8 +148,12 @@ func (p *wearProof) level(wear float64) interval.Interval {
 func (p *wearProof) levels(wears interval.Interval) interval.Interval {
 	values := p.level(wears.Hi)
 	for i := numeric.Locate(p.edges, wears.Lo); i+1 < len(p.edges) && p.edges[i] <= wears.Hi; i++ {
-		cell := interval.Span(p.edges[i], p.edges[i+1])
-		values = values.Hull(p.levelOn(cell)(interval.Constant(cell.Intersect(wears))).Value())
+		cell, within := interval.Span(p.edges[i], p.edges[i+1]), p.cellLevels[i]
+		part := cell.Intersect(wears)
+		if part != cell {
+			within = within.Intersect(p.levelOn(cell)(interval.Constant(part)).Value())
+		}
+		values = values.Hull(within)
 	}
 	return values
 }
