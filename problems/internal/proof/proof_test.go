@@ -35,7 +35,7 @@ wear_step = 0.1
 repair_cost = "1 + 1000*(s > 0.3)"`
 
 // wantProved proves a model to a tolerance, and fails unless the bounds hold its true cost.
-func wantProved(t *testing.T, spec model.Spec, tol, truth, slack float64) modeltest.Result {
+func wantProved(t *testing.T, spec model.Spec, tol, truth, slack float64) {
 	t.Helper()
 	result := modeltest.Start(t, spec).Do(fmt.Sprint("prove ", tol))
 	result.WantCost(truth, slack)
@@ -43,7 +43,6 @@ func wantProved(t *testing.T, spec model.Spec, tol, truth, slack float64) modelt
 	if !check.Guaranteed || !result.Snapshot.Converged() || check.Remark != "" {
 		t.Errorf("%+v for\n%s", check, spec.TOML(false))
 	}
-	return result
 }
 
 func TestKnownCostsAreProved(t *testing.T) {

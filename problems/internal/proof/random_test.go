@@ -4,13 +4,16 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/mathext"
 
+	"mdptui/approx"
 	"mdptui/engine"
+	"mdptui/internal/model"
 	"mdptui/problems/internal/modeltest"
 	"mdptui/problems/internal/proof"
 )
@@ -167,10 +170,41 @@ func TestCellsHoldTheResidualWithinThem(t *testing.T) {
 			spec := kinds.Text(t, source)
 			steps := d.oneOf("solve 1e-2", "mesh 7; order 2; iterate 9", "mesh 6; order 4; iterate 3")
 			s := modeltest.Start(t, spec).Do(steps).Snapshot
-			prover := s.Problem.(interface{ Prover() engine.Prover }).Prover()
-			if err := proof.CheckCells(prover, s.Value, d.Rand, cells); err != nil {
-				t.Errorf("%v after %s for\n%s", err, steps, source)
-			}
+			wantCellsHold(t, spec, s.Value, d.Rand, cells)
 		}
 	})
+}
+
+func wantCellsHold(t *testing.T, spec model.Spec, v engine.Value, random *rand.Rand, cells int) {
+	t.Helper()
+	problem := modeltest.Start(t, spec).Do("").Model.(interface{ Prover() engine.Prover })
+	if err := proof.CheckCells(problem.Prover(), v, random, cells); err != nil {
+		t.Errorf("%v for\n%s", err, spec.TOML(false))
+	}
+}
+
+// In a random model, a bound that is too small on one sag is covered by the others. In each
+// of these, the residual turns within some cells because of one sag alone.
+func TestEachSagIsBounded(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	curve := func(to float64, coef ...float64) engine.Value {
+		piece := approx.Piece{To: to}
+		copy(piece.Coef[:], coef)
+		return engine.Value{Shape: &approx.Curve{Pieces: []approx.Piece{piece}}, Rate: 1}
+	}
+	for _, settings := range [][]string{
+		{"wear_step=uniform(min=0.05, max=0.06)", "repair_cost=1 - (s - 0.5)^2"},
+		{"wear_step=uniform(min=0.05, max=0.06)", "repair_cost=1 - abs(s - 0.5)"},
+		{"wear_step=normal(mean=0.1, sd=0.01)", "repair_cost=1 + (abs(s - 0.5) < 0.01)"},
+		{"wear_step=uniform(min=0.05, max=0.06)", "repair_cost=1 - (s0 - 0.5)^2"},
+		{"wear_step=uniform(min=0, max=0.01 + max(0, 0.4 - 20*(s - 0.3)^2))", "repair_cost=s"},
+		{"wear_step=exponential(mean=0.01 + 0.2*exp(-((s - 0.3)/0.1)^2))", "repair_cost=s"},
+	} {
+		wantCellsHold(t, kinds.Text(t, wearTie, settings...), curve(1), random, 60)
+	}
+	// The operating cost holds the best delay near 1, and V ripples.
+	steep := kinds.Text(t, uniformHorizon, "lifetime=exponential(mean=50)", "operating_cost=40*t^9")
+	for _, ripple := range []float64{-300, 300} {
+		wantCellsHold(t, steep, curve(16, 500, -400, ripple, -2*ripple, ripple), random, 300)
+	}
 }

@@ -2,6 +2,7 @@ package proof
 
 import (
 	"math"
+	"slices"
 
 	"mdptui/internal/model/law"
 	"mdptui/internal/num/interval"
@@ -48,7 +49,7 @@ func (p *wearProof) aftermath(old, from float64) *aftermath {
 		a.costs = a.costs.extend(cost, cell, p.order, allowed)
 	}
 	full := p.failureCost(interval.Number(1), oldSeries, interval.Constant(p.level(1))).Value()
-	beyond := append(a.costs, flatPatch(interval.Span(1, 2), full))
+	beyond := append(slices.Clip(a.costs), flatPatch(interval.Span(1, 2), full))
 	for i := range a.costs {
 		jump, kink := beyond.seam(i + 1)
 		a.jumps, a.kinks = append(a.jumps, jump), append(a.kinks, kink)
