@@ -196,7 +196,7 @@ func TestEachSagIsBounded(t *testing.T) {
 		{"wear_step=uniform(min=0.05, max=0.06)", "repair_cost=1 - (s - 0.5)^2"},
 		{"wear_step=uniform(min=0.05, max=0.06)", "repair_cost=1 - abs(s - 0.5)"},
 		{"wear_step=normal(mean=0.1, sd=0.01)", "repair_cost=1 + (abs(s - 0.5) < 0.01)"},
-		{"wear_step=uniform(min=0.05, max=0.06)", "repair_cost=1 - (s0 - 0.5)^2"},
+		{"wear_step=uniform(min=1, max=2)", "repair_cost=1 - (s0 - 0.2)^2 - abs(s0 - 0.7)/9"},
 		{"wear_step=uniform(min=0, max=0.01 + max(0, 0.4 - 20*(s - 0.3)^2))", "repair_cost=s"},
 		{"wear_step=exponential(mean=0.01 + 0.2*exp(-((s - 0.3)/0.1)^2))", "repair_cost=s"},
 	} {
