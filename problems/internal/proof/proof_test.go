@@ -68,6 +68,20 @@ func TestUnitsThatAreKeptForEver(t *testing.T) {
 	wantProved(t, kinds.Text(t, minimalRepair, "failure_cost=0", "discount_rate=0.1"), 1e-6, 0, 0)
 }
 
+func TestAwkwardOldAges(t *testing.T) {
+	for _, settings := range [][]string{
+		// A spike looks stiff, but an error made in it is not forgotten.
+		{"repair_cost=none", "lifetime=hazard(0.05 + 30*exp(-((t - 6)/0.01)^2))", "failure_cost=14"},
+		// Under a loose bound on the repair limit, an old unit is never replaced.
+		{"repair_cost=uniform(min=0, max=1.5*sqrt(t))", "lifetime=hazard(min(0.05*t, 0.4))", "discount_rate=0.02"},
+		// The hazard falls to 0, and the cost of a failure makes up for it.
+		{"repair_cost=6", "lifetime=loglogistic(shape=5, scale=6)", "failure_cost=7 + 2*t"},
+	} {
+		spec := kinds.Text(t, minimalRepair, settings...)
+		wantProved(t, spec, 1e-6, modeltest.Start(t, spec).Do("solve 1e-8").Cost(), 1e-8)
+	}
+}
+
 func TestAHazardThatStartsInfinite(t *testing.T) {
 	// Free failures are never forestalled, and n lives together are gamma of shape n/2.
 	const horizon = 3
