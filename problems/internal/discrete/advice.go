@@ -24,7 +24,8 @@ func (p *problem) ParseState(typed string) ([]float64, error) {
 	state := slices.Index(p.table.States, name)
 	switch {
 	case state < 0:
-		return nil, fmt.Errorf("there is no state %s; %s", text.Quote(name), text.Suggest(name, p.table.States))
+		return nil, fmt.Errorf("there is no state %s; %s", text.Quote(name),
+			text.Suggest(name, p.table.States))
 	case stage < 1 || stage > max(p.stages, 1):
 		return nil, fmt.Errorf("the stages run from 1 to %d; write one after the state, as in %s",
 			p.stages, text.Quote(name+",1"))
@@ -73,7 +74,8 @@ func (p *problem) addRate(advice *model.Advice, a assessed, state int) {
 		advice.Value = math.NaN()
 	}
 	if a.Differs(state) {
-		advice.Sentence += " The long-run cost from here is " + rateText(a.Assessment, state) + " " + p.unit.Per() + "."
+		rate := rateText(a.Assessment, state) + " " + p.unit.Per()
+		advice.Sentence += " The long-run cost from here is " + rate + "."
 	}
 }
 

@@ -54,12 +54,16 @@ func (a *average) Bellman(v engine.Value, _ float64) engine.Operator {
 		assessment := a.assessed(tableOf(v))
 		h, time := assessment.Advance()
 		unpaid := (assessment.Rate(0) - v.Rate) * time
-		return func(state int) engine.Choice { return engine.Choice{Value: h[state] + unpaid, Time: time} }
+		return func(state int) engine.Choice {
+			return engine.Choice{Value: h[state] + unpaid, Time: time}
+		}
 	})
 	return operator(func(state int) engine.Choice { return advance()(state) })
 }
 
-func (a *average) solve(ctx context.Context, from approx.Table, tolerance float64) (engine.Value, bool, error) {
+func (a *average) solve(
+	ctx context.Context, from approx.Table, tolerance float64,
+) (engine.Value, bool, error) {
 	found, err := a.longRun.Solve(ctx, from, tolerance)
 	return engine.Value{Shape: approx.Table(found.H), Rate: found.Rate}, found.Settled, err
 }
@@ -96,7 +100,8 @@ func (a *average) inferior(ctx context.Context, h approx.Table, _, _ float64) ([
 func (a *average) structure() string {
 	const criterion = "There is no discount, so the cost is the long-run rate. "
 	if loops := a.longRun.Loops(); loops > 1 {
-		return criterion + "The process can stay for ever in any of " + count(loops, "set") + " of states."
+		return criterion + "The process can stay for ever in any of " +
+			count(loops, "set") + " of states."
 	}
 	return criterion + "It is the same from every state."
 }
@@ -119,7 +124,9 @@ func (p *problem) remarkOnRates(a *longrun.Assessment) string {
 	if differing == 0 {
 		return ""
 	}
-	example := func(state int) string { return rateText(a, state) + " from " + text.Quote(p.table.States[state]) }
+	example := func(state int) string {
+		return rateText(a, state) + " from " + text.Quote(p.table.States[state])
+	}
 	examples := example(lowest)
 	if highest != lowest {
 		examples += " and " + example(highest)

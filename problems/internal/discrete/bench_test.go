@@ -14,7 +14,8 @@ import (
 )
 
 var (
-	keep    = flag.String("tables.keep", "", "a folder in which benchmarks leave their tables, to time the command on")
+	keep = flag.String("tables.keep", "",
+		"a folder in which benchmarks leave their tables, to time the command on")
 	million = flag.Bool("tables.million", false, "also benchmark each shape with a million states")
 )
 
@@ -70,7 +71,8 @@ func BenchmarkActionsInAModelFile(b *testing.B) {
 				for to, chance := range chances {
 					next = append(next, fmt.Sprintf("s%d = %v", to, chance))
 				}
-				rows = append(rows, fmt.Sprintf("s%d a%d %v 1 %s", state, moves[0].action, moves[0].cost, strings.Join(next, ", ")))
+				rows = append(rows, fmt.Sprintf("s%d a%d %v 1 %s", state, moves[0].action,
+					moves[0].cost, strings.Join(next, ", ")))
 			}
 		}
 		b.Run(name, func(b *testing.B) {

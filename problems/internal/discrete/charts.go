@@ -65,12 +65,15 @@ func (p *problem) PolicyChart(ctx context.Context, s *engine.Snapshot, _ float64
 }
 
 // listing returns the header of the table of a policy, and the way to write a state's rows.
-func (p *problem) listing(policy reading, v []float64) (header []string, rowsOf func(state int) [][]string) {
+func (p *problem) listing(
+	policy reading, v []float64,
+) (header []string, rowsOf func(state int) [][]string) {
 	if p.stages > 0 {
 		return []string{"state", "stages", "action", "cost to go"}, func(state int) (rows [][]string) {
 			for _, s := range p.spells(policy, state) {
 				cost := text.Number(v[p.place(state, s.first)], costDigits)
-				rows = append(rows, []string{p.stateName(state), s.String(), p.actionName(s.action), cost})
+				row := []string{p.stateName(state), s.String(), p.actionName(s.action), cost}
+				rows = append(rows, row)
 			}
 			return rows
 		}
@@ -119,7 +122,8 @@ func (p *problem) Choices(s *engine.Snapshot, at []float64) chart.Chart {
 	listing := &chart.Table{Header: []string{"action", "H", "extra", ""}}
 	for _, a := range p.net.Choices(int(best.State)) {
 		price := policy.price(place, &a)
-		row := []string{p.actionName(&a), text.Number(price, costDigits), text.Number(price-least, roughDigits), ""}
+		extra := text.Number(price-least, roughDigits)
+		row := []string{p.actionName(&a), text.Number(price, costDigits), extra, ""}
 		switch {
 		case a.ID == best.ID:
 			row[3] = "best"

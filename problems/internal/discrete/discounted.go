@@ -103,7 +103,8 @@ func (d *discounted) Bellman(value engine.Value, _ float64) engine.Operator {
 func (d *discounted) Certify(ctx context.Context, value engine.Value) (engine.Certificate, error) {
 	inf, v := math.Inf(1), tableOf(value)
 	c := engine.Certificate{
-		Cost: engine.Interval{Lower: -inf, Upper: inf}, Below: inf, Above: inf, Loss: inf, EtaMinus: inf, EtaPlus: inf,
+		Cost:  engine.Interval{Lower: -inf, Upper: inf},
+		Below: inf, Above: inf, Loss: inf, EtaMinus: inf, EtaPlus: inf,
 	}
 	policy := d.net.Greedy(v)
 	d.net.MakeProper(policy)
@@ -115,7 +116,9 @@ func (d *discounted) Certify(ctx context.Context, value engine.Value) (engine.Ce
 	return c, err
 }
 
-func (d *discounted) solve(ctx context.Context, from approx.Table, tolerance float64) (engine.Value, bool, error) {
+func (d *discounted) solve(
+	ctx context.Context, from approx.Table, tolerance float64,
+) (engine.Value, bool, error) {
 	found, err := d.net.Minimise(ctx, from, tolerance)
 	return engine.Value{Shape: approx.Table(found.Values)}, found.Settled, err
 }

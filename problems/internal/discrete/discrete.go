@@ -46,7 +46,7 @@ type criterion interface {
 	engine.Problem
 	engine.Certifier
 	// solve returns a function whose residual is within a tolerance, and whether it got there.
-	solve(ctx context.Context, from approx.Table, tolerance float64) (v engine.Value, settled bool, err error)
+	solve(ctx context.Context, from approx.Table, tolerance float64) (engine.Value, bool, error)
 	// read returns the policy that a function stands for.
 	read(v approx.Table) reading
 	// inferior returns the IDs of the actions that cannot be optimal if v − below ≤ V* ≤ v + above.
@@ -107,7 +107,9 @@ func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64
 func tableOf(v engine.Value) approx.Table { return v.Shape.(approx.Table) }
 
 // Eliminate drops the actions that cannot be optimal.
-func (p *problem) Eliminate(ctx context.Context, v engine.Value, below, above float64) (engine.Cut, error) {
+func (p *problem) Eliminate(
+	ctx context.Context, v engine.Value, below, above float64,
+) (engine.Cut, error) {
 	inferior, err := p.inferior(ctx, tableOf(v), below, above)
 	dropped := slices.Concat(p.dropped, inferior)
 	slices.Sort(dropped)
@@ -123,7 +125,9 @@ func (p *problem) Restrict(cut engine.Cut) engine.Problem {
 	fewer := *p
 	fewer.dropped = cut.Dropped
 	net := p.table.Net.Select(func(a *network.Action) bool { return !fewer.isDropped(a) })
-	isStranded := func(a *network.Action) bool { return a.ID == network.NoID && !p.table.IsFinal(int(a.State)) }
+	isStranded := func(a *network.Action) bool {
+		return a.ID == network.NoID && !p.table.IsFinal(int(a.State))
+	}
 	if !net.Any(isStranded) {
 		if restricted, err := fewer.over(net); err == nil {
 			return restricted
@@ -185,7 +189,8 @@ func (p *problem) Warnings() []string {
 	if cautious, ok := p.criterion.(*total); ok && cautious.free.Count > 0 {
 		state := slices.Index(cautious.free.Of, 0)
 		return append(slices.Clip(p.table.Warnings), "From state "+text.Quote(p.table.States[state])+
-			" the process could go on for ever at no cost. Only policies that reach a final state are counted.")
+			" the process could go on for ever at no cost. "+
+			"Only policies that reach a final state are counted.")
 	}
 	return p.table.Warnings
 }

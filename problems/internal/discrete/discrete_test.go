@@ -31,7 +31,8 @@ func wantSimulated(t *testing.T, r modeltest.Result) (rules []string) {
 	}
 	for _, rule := range results[1:] {
 		if !(rule.Cost >= r.Cost()-4*rule.Stderr) {
-			t.Errorf("%s costs %v ± %v, under the optimum %v", rule.Name, rule.Cost, rule.Stderr, r.Cost())
+			t.Errorf("%s costs %v ± %v, under the optimum %v", rule.Name, rule.Cost, rule.Stderr,
+				r.Cost())
 		}
 		rules = append(rules, rule.Name)
 	}
@@ -106,7 +107,8 @@ func TestTheResultSaysWhereTheRateDiffers(t *testing.T) {
 		"good stay 1 1 good = 1", "bad stay 9 2 bad = 1", "fair stay 3 1 fair = 1"))
 	r.WantCost(2.75, 0)
 	wantActions(t, r, "actions", "new=risk; good=stay; bad=stay; fair=stay")
-	wantWords(t, r.Snapshot.Check.Remark, `start state, "new"`, "3 other states", `1 from "good" and 4.5 from "bad"`)
+	wantWords(t, r.Snapshot.Check.Remark, `start state, "new"`, "3 other states",
+		`1 from "good" and 4.5 from "bad"`)
 	wantWords(t, at(t, r, "bad").Sentence, "from here is 4.5 per day")
 	if relative := at(t, r, "bad").Value; !math.IsNaN(relative) {
 		t.Errorf("a state with another rate costs %v more than the start", relative)
@@ -157,7 +159,8 @@ func TestLoopsOfInstantActionsMustCost(t *testing.T) {
 	solve(t, loop("", "-2", "2.5")).WantCost(1, 0)
 	for _, keys := range []string{"discount_factor = 0.9", ""} {
 		for _, costs := range [][2]string{{"0", "0"}, {"-2", "2"}, {"1", "-3"}} {
-			modeltest.WantRefusal(t, loop(keys, costs[0], costs[1]), "loop of actions that takes no time")
+			modeltest.WantRefusal(t, loop(keys, costs[0], costs[1]),
+				"loop of actions that takes no time")
 		}
 	}
 }
@@ -168,19 +171,22 @@ func TestLoopsOnTheWayToAFinalState(t *testing.T) {
 			"a go "+there+" 1 b = 1", "a end 5 1 done = 1", "b back "+back+" 1 a = 1", "b end 2 1 done = 1")
 	}
 	solve(t, loop("-2", "2.5")).WantCost(0, 0)
-	modeltest.WantRefusal(t, loop("-2", "2"), `"go" in state "a": it is part of a loop that can go on for ever`)
+	modeltest.WantRefusal(t, loop("-2", "2"),
+		`"go" in state "a": it is part of a loop that can go on for ever`)
 	modeltest.WantRefusal(t, loop("1", "-3"), `"back" in state "b": it is part of a loop`)
 
 	r := solve(t, loop("0", "0"))
 	r.WantCost(2, 0)
 	wantActions(t, r, "actions", "a=go; b=end; done=stop")
-	wantWords(t, strings.Join(r.Model.(model.Cautious).Warnings(), " "), `From state "a"`, "for ever at no cost")
+	wantWords(t, strings.Join(r.Model.(model.Cautious).Warnings(), " "), `From state "a"`,
+		"for ever at no cost")
 	if rules := fmt.Sprint(wantSimulated(t, r)); strings.Contains(rules, "always back") {
 		t.Errorf("a rule that never ends is among %s", rules)
 	}
 
 	trap := actions(t, "final = ['done']", "a go 1 1 done = 0.9, lost = 0.1", "lost stay 0 1 lost = 1")
-	modeltest.WantRefusal(t, trap, `in state "lost": from this state no action ever leads to a final state`)
+	modeltest.WantRefusal(t, trap,
+		`in state "lost": from this state no action ever leads to a final state`)
 }
 
 func TestFinalStatesWithADiscountOrStages(t *testing.T) {
@@ -205,9 +211,11 @@ func TestThePolicyByStage(t *testing.T) {
 		_, err := model.ParseState(r.Model, typed)
 		wantWords(t, fmt.Sprint(err), "from 1 to 6")
 	}
-	wantWords(t, fmt.Sprint(r.PolicyChart(context.Background(), 0).Table.Rows), "[worn 1-5 service 9.5008] [worn 6 run 2]")
+	wantWords(t, fmt.Sprint(r.PolicyChart(context.Background(), 0).Table.Rows),
+		"[worn 1-5 service 9.5008] [worn 6 run 2]")
 	grid, _ := r.Grid()
-	wantWords(t, fmt.Sprint(grid.Header, len(grid.States), grid.Write(grid.States[16])), "[state stage] 18 [worn 6]")
+	wantWords(t, fmt.Sprint(grid.Header, len(grid.States), grid.Write(grid.States[16])),
+		"[state stage] 18 [worn 6]")
 	line, _ := r.Line(1)
 	wantWords(t, fmt.Sprint(r.Choices(line.State(1)).Table.Rows), "[run 2 0 best] [service 6 4 ]")
 }
@@ -218,7 +226,8 @@ func TestAnotherStartState(t *testing.T) {
 
 func TestEliminatedActionsAreNamed(t *testing.T) {
 	r := kinds.Open(t, "discrete").Do("solve; eliminate")
-	wantWords(t, strings.Join(r.Eliminated(), ", "), "replace in good, run in noisy, replace in noisy, run in loose")
+	wantWords(t, strings.Join(r.Eliminated(), ", "),
+		"replace in good, run in noisy, replace in noisy, run in loose")
 	wantWords(t, r.Summary(), "noisy: inspect")
 }
 
@@ -247,7 +256,8 @@ func TestBadActionsAreNamed(t *testing.T) {
 	} {
 		modeltest.WantRefusal(t, actions(t, "discount_rate = 0.1", row), want)
 	}
-	modeltest.WantRefusal(t, actions(t, "", "a go 1 loglogistic(shape=1,scale=1) a = 1"), "mean is not finite")
+	modeltest.WantRefusal(t, actions(t, "", "a go 1 loglogistic(shape=1,scale=1) a = 1"),
+		"mean is not finite")
 }
 
 func TestBadKeysAreNamed(t *testing.T) {
@@ -261,9 +271,11 @@ func TestBadKeysAreNamed(t *testing.T) {
 		"stages = 6000000":                         "give 5000000 stages at most",
 		"table = 'moves.csv'":                      "table: the model has actions of its own too",
 	} {
-		modeltest.WantRefusal(t, actions(t, keys, "good run 1 1 worn = 1", "worn mend 1 1 good = 1"), want)
+		modeltest.WantRefusal(t,
+			actions(t, keys, "good run 1 1 worn = 1", "worn mend 1 1 good = 1"), want)
 	}
 	modeltest.WantRefusal(t, actions(t, ""), "the model has no actions")
 	loop := []byte("state,action,next,probability,cost\na,end,z,1,0\na,gain,a,1,-1\n")
-	modeltest.WantRefusal(t, withTable(t, "final = ['z']", loop), `table: moves.csv: line 3, "gain" in state "a"`)
+	modeltest.WantRefusal(t, withTable(t, "final = ['z']", loop),
+		`table: moves.csv: line 3, "gain" in state "a"`)
 }

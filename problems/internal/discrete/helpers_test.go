@@ -25,7 +25,8 @@ func actions(t modeltest.T, keys string, rows ...string) model.Spec {
 	file.WriteString("problem = 'discrete'\n" + keys + "\n")
 	for _, row := range rows {
 		cells := strings.SplitN(row, " ", 5)
-		fmt.Fprintf(&file, "[[action]]\nstate = %q\nname = %q\ncost = %s\nduration = %q\nnext = { %s }\n",
+		fmt.Fprintf(&file,
+			"[[action]]\nstate = %q\nname = %q\ncost = %s\nduration = %q\nnext = { %s }\n",
 			cells[0], cells[1], cells[2], cells[3], cells[4])
 	}
 	return kinds.Text(t, file.String())

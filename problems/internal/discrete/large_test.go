@@ -74,7 +74,8 @@ func queueing(_ *rand.Rand, state, states int) (moves []move) {
 	to := func(x, y int) int { return min(max(x, 0), side-1) + side*min(max(y, 0), side-1) }
 	for action := range 2 {
 		cost := float64(1 + x + 2*y)
-		moves = append(moves, move{action, to(x+1, y), 0.24, cost}, move{action, to(x, y+1), 0.24, cost},
+		moves = append(moves, move{action, to(x+1, y), 0.24, cost},
+			move{action, to(x, y+1), 0.24, cost},
 			move{action, to(x-1+action, y-action), 0.52, cost})
 	}
 	return moves
@@ -191,7 +192,8 @@ func TestALongWalkBetweenTwoEnds(t *testing.T) {
 	below, above := float64(states/2-1), float64(states-1-states/2)
 	// A fair walk ends at each end in proportion to its distance from the other, after their product.
 	solve(t, withTable(t, "", file)).WantCost((1*above+3*below)/(above+below), 1e-15)
-	solve(t, withTable(t, fmt.Sprintf("final = ['s1', 's%d']", states-1), file)).WantCost(below*above, 0)
+	solve(t, withTable(t, fmt.Sprintf("final = ['s1', 's%d']", states-1),
+		file)).WantCost(below*above, 0)
 }
 
 // TestAShuffledRingPastTheCache is large enough for the solver to renumber its states.

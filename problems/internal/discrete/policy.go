@@ -116,14 +116,11 @@ func (p *problem) summary(pairs [][2]string) string {
 		}
 		phrase := text.Safe(pair[0] + ": " + pair[1])
 		length += len(phrase) + len("; ")
-		if phrases == nil {
-			phrases = append(phrases, shorten(phrase, 2*longest))
-		} else if length < longest {
-			phrases = append(phrases, phrase)
-		} else {
+		if length >= longest && phrases != nil {
 			phrases = append(phrases, "and so on")
 			break
 		}
+		phrases = append(phrases, shorten(phrase, 2*longest))
 	}
 	return "Best actions. " + strings.Join(phrases, "; ") + "."
 }

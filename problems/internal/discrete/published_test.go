@@ -19,7 +19,8 @@ func TestHowardsTaxicab(t *testing.T) {
 	wantSimulated(t, r)
 
 	dropped := kinds.Open(t, "taxicab").Do("solve; eliminate").Eliminated()
-	wantWords(t, strings.Join(dropped, ", "), "cruise in A, radio in A, cruise in B, cruise in C, radio in C")
+	wantWords(t, strings.Join(dropped, ", "),
+		"cruise in A, radio in A, cruise in B, cruise in C, radio in C")
 }
 
 // forest is the example of the MDP toolbox, whose Python manual gives the values below.

@@ -118,7 +118,9 @@ func (s staged) Certify(ctx context.Context, value engine.Value) (c engine.Certi
 	}
 	cost := known.v[0]
 	rounding := network.Epsilon * math.Abs(cost)
-	c.Cost = engine.Interval{Lower: cost - roundUp(c.Below+rounding), Upper: cost + roundUp(c.Above+rounding)}
+	c.Cost = engine.Interval{
+		Lower: cost - roundUp(c.Below+rounding), Upper: cost + roundUp(c.Above+rounding),
+	}
 	c.Loss = roundUp(c.Below + c.Above)
 	// Where the cost is small beside other states', their rounding is too much to charge it with.
 	const roundingShare = 1e-9

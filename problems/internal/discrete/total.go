@@ -29,23 +29,27 @@ type total struct {
 
 func newTotal(net *network.Network) (*total, error) {
 	if _, stuck := net.Cheapest(); stuck != network.None {
-		return nil, &flaw{&net.Choices(stuck)[0], "from this state no action ever leads to a final state; " +
-			"add one that does, or list this state in final"}
+		return nil, &flaw{&net.Choices(stuck)[0], "from this state no action ever leads to a " +
+			"final state; add one that does, or list this state in final"}
 	}
 	t := &total{net: net, merged: net, free: net.Loops(network.IsFree)}
 	t.node, t.member = t.free.Nodes()
 	if t.free.Count > 0 {
-		t.merged = net.Merge(t.node, len(t.member), nil, func(a *network.Action) bool { return !t.roams(a) })
+		t.merged = net.Merge(t.node, len(t.member), nil, t.counts)
 	}
 	if loop := longrun.CheapLoop(t.merged); loop != nil {
-		return nil, &flaw{t.original(loop), "it is part of a loop that can go on for ever and, on average, " +
-			"costs nothing or less; make the loop cost more, or give a discount or a number of stages"}
+		return nil, &flaw{t.original(loop), "it is part of a loop that can go on for ever " +
+			"and, on average, costs nothing or less; " +
+			"make the loop cost more, or give a discount or a number of stages"}
 	}
 	return t, nil
 }
 
 // roams reports whether an action is one of a loop that costs nothing.
 func (t *total) roams(a *network.Action) bool { return network.IsFree(a) && t.net.Keeps(a, t.free) }
+
+// counts reports whether an action is one of merged.
+func (t *total) counts(a *network.Action) bool { return !t.roams(a) }
 
 // original returns the action of net that an action of merged stands for.
 func (t *total) original(a *network.Action) *network.Action {
@@ -67,7 +71,9 @@ func (t *total) Bellman(v engine.Value, _ float64) engine.Operator {
 	})
 }
 
-func (t *total) solve(ctx context.Context, from approx.Table, tolerance float64) (engine.Value, bool, error) {
+func (t *total) solve(
+	ctx context.Context, from approx.Table, tolerance float64,
+) (engine.Value, bool, error) {
 	found, err := t.merged.Minimise(ctx, network.Pick(from, t.member), tolerance)
 	return engine.Value{Shape: approx.Table(network.Pick(found.Values, t.node))}, found.Settled, err
 }
@@ -114,7 +120,7 @@ func (t *total) read(v approx.Table) reading {
 		for _, a := range policy {
 			byState[t.original(a).State] = t.original(a)
 		}
-		t.net.Steer(byState, func(a *network.Action) bool { return !t.roams(a) }, t.roams)
+		t.net.Steer(byState, t.counts, t.roams)
 		policy = byState
 	}
 	return listed{greedy{t.net, v}, policy}

@@ -158,7 +158,8 @@ func CheapLoop(net *network.Network) *network.Action {
 		}
 		return true
 	})
-	p := &Problem{net: steps, loops: steps.Loops(network.Every), potential: make([]float64, net.States())}
+	p := &Problem{net: steps, loops: steps.Loops(network.Every),
+		potential: make([]float64, net.States())}
 	p.inside = steps.Select(p.keeps)
 	if !p.inside.Any(mayGain) {
 		return nil

@@ -23,7 +23,8 @@ func networkOf(states int, steps ...step) *network.Network {
 	for id, s := range steps {
 		from := int32(len(moves.Next))
 		moves.Next = append(moves.Next, s.next...)
-		moves.Chance = append(moves.Chance, slices.Repeat([]float64{1 / float64(len(s.next))}, len(s.next))...)
+		moves.Chance = append(moves.Chance,
+			slices.Repeat([]float64{1 / float64(len(s.next))}, len(s.next))...)
 		actions = append(actions, network.Action{
 			Cost: s.cost, State: s.state, ID: int32(id), Timing: network.Step, From: from, To: int32(len(moves.Next)),
 		})

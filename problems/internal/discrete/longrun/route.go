@@ -81,11 +81,13 @@ func (p *Problem) chooseRoute(ctx context.Context, rates []float64) (Route, erro
 	if err != nil {
 		return Route{}, err
 	}
-	r := Route{problem: p, rates: best.Values, stays: make([]bool, p.loops.Count), barred: map[int32]bool{}}
+	r := Route{problem: p, rates: best.Values, barred: map[int32]bool{}}
+	r.stays = make([]bool, p.loops.Count)
 	margin := tie * network.Largest(best.Values)
 	for i := range priced.Actions {
 		a := &priced.Actions[i]
-		isBest := best.Policy[a.State] == a || priced.Price(a, best.Values) <= best.Values[a.State]+margin
+		isBest := best.Policy[a.State] == a || priced.Price(a,
+			best.Values) <= best.Values[a.State]+margin
 		switch {
 		case a.Timing == network.Stop && isBest:
 			r.stays[a.State] = true

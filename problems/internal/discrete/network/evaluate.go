@@ -178,20 +178,6 @@ func (e *evaluator) correctRates() {
 		}
 	}
 	if e.longRun {
-		e.classes.Centre(e.image)
-	}
-}
-
-// Centre makes each class's values relative to that of its first state.
-func (c Classes) Centre(v []float64) {
-	origins, seen := make([]float64, c.Count), make([]bool, c.Count)
-	for state, class := range c.Of {
-		if class == None {
-			continue
-		}
-		if !seen[class] {
-			origins[class], seen[class] = v[state], true
-		}
-		v[state] -= origins[class]
+		e.classes.centre(e.image)
 	}
 }

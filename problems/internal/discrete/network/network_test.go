@@ -100,7 +100,8 @@ func TestAnyFunctionEnclosesTheSolution(t *testing.T) {
 		e, _ := n.Enclose(ctx, v, best.Policy)
 		for state, value := range best.Values {
 			if !(e.Lower[state] <= value+1e-12 && value-1e-12 <= e.Upper[state]) {
-				t.Fatalf("seed %d: %v is outside %v and %v", seed, value, e.Lower[state], e.Upper[state])
+				t.Fatalf("seed %d: %v is outside %v and %v", seed, value, e.Lower[state],
+					e.Upper[state])
 			}
 		}
 	}

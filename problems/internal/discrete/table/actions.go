@@ -29,7 +29,8 @@ var Actions = model.Field{
 	Columns: []model.Field{
 		stateColumn: {
 			Key: "state", Label: "state", Type: model.Label,
-			Help: "The state in which the action can be taken. The first state of the table is the start.",
+			Help: "The state in which the action can be taken. " +
+				"The first state of the table is the start, unless another is named.",
 		},
 		nameColumn: {Key: "name", Label: "action", Type: model.Label, Help: "A name for the action."},
 		costColumn: {
@@ -74,7 +75,9 @@ func newRow(rows []model.Row, after int) model.Row {
 // FromActions reads the rows of the Actions, of which there is one at least.
 func FromActions(rows []model.Row, rules Rules) (*Table, error) {
 	r := actionReader{draft: newDraft(rules), named: map[[2]string]bool{}}
-	r.blame = func(id int32, _ string, err error) error { return Actions.RowFault(int(id), rows[id], err) }
+	r.blame = func(id int32, _ string, err error) error {
+		return Actions.RowFault(int(id), rows[id], err)
+	}
 	for i, row := range rows {
 		if err := r.read(row.Cells); err != nil {
 			return nil, Actions.RowFault(i, row, err)
@@ -139,7 +142,8 @@ func (r *actionReader) readNext(a *network.Action, entries []model.Entry) error 
 			return fmt.Errorf("next: %w", err)
 		}
 		if chance < 0 {
-			return fmt.Errorf("the probability of %s is negative; give one from 0 to 1", text.Quote(entry.Name))
+			return fmt.Errorf("the probability of %s is negative; give one from 0 to 1",
+				text.Quote(entry.Name))
 		}
 		r.next, r.chances = append(r.next, r.states.number(entry.Name)), append(r.chances, chance)
 	}
@@ -169,7 +173,8 @@ func (r *actionReader) readCost(a *network.Action, cell model.Cell, next []model
 	}
 	for at, entry := range next {
 		if !isPriced[at] && chances[at] > 0 {
-			return fmt.Errorf("it lacks the next state %s; give each a cost, which may be 0", text.Quote(entry.Name))
+			return fmt.Errorf("it lacks the next state %s; give each a cost, which may be 0",
+				text.Quote(entry.Name))
 		}
 	}
 	r.charge(a, paid)
@@ -181,5 +186,6 @@ func errNotNext(name string, next []model.Entry) error {
 	for i, entry := range next {
 		names[i] = entry.Name
 	}
-	return fmt.Errorf("%s is not one of the next states; %s", text.Quote(name), text.Suggest(name, names))
+	return fmt.Errorf("%s is not one of the next states; %s", text.Quote(name),
+		text.Suggest(name, names))
 }

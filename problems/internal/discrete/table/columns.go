@@ -106,7 +106,8 @@ func errNoColumn(r role, unused []string, noneNamed bool) error {
 		return slices.Contains([]string{"reward", "rewards", "profit", "gain"}, plainHeading(cell))
 	}
 	if noneNamed {
-		return fmt.Errorf("it has no header; start it with a row that names the columns %s", wantedColumns)
+		return fmt.Errorf("it has no header; start it with a row that names the columns %s",
+			wantedColumns)
 	}
 	if at := slices.IndexFunc(unused, isGain); at >= 0 && r == costRole {
 		return fmt.Errorf("it has a column %s and no cost; a gain is a negative cost, "+

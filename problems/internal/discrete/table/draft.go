@@ -56,14 +56,16 @@ func (d *draft) finish() (*Table, error) {
 		States: d.renumber(order), Names: d.names, Durations: d.laws,
 		ByOutcome: d.byOutcome, Warnings: d.warnings, blame: d.blame,
 	}
-	t.Net = network.New(len(order), d.actions, network.Moves{Next: d.next, Chance: d.chances, Timings: d.list})
+	moves := network.Moves{Next: d.next, Chance: d.chances, Timings: d.list}
+	t.Net = network.New(len(order), d.actions, moves)
 	return t, nil
 }
 
 func (d *draft) findState(name string) (int32, error) {
 	state, known := d.states.find(name)
 	if !known {
-		return 0, fmt.Errorf("the table has no state %s; %s", text.Quote(name), text.Suggest(name, d.states.names))
+		return 0, fmt.Errorf("the table has no state %s; %s", text.Quote(name),
+			text.Suggest(name, d.states.names))
 	}
 	return state, nil
 }
@@ -115,7 +117,8 @@ func (d *draft) findStart(isFinal []bool) (start int32, err error) {
 		start, err = d.findState(d.rules.Start)
 	}
 	if err == nil && isFinal[start] {
-		err = fmt.Errorf("the start state %s is final; name another to start from", text.Quote(d.states.names[start]))
+		err = fmt.Errorf("the start state %s is final; name another to start from",
+			text.Quote(d.states.names[start]))
 	}
 	return start, err
 }

@@ -110,7 +110,8 @@ func (g *gatherer) turnTo(m *move) error {
 	id, known := g.findAction(state, name)
 	switch {
 	case !known:
-		id = g.addAction(network.Action{State: state, Timing: timing}, entry{name: name, line: int32(m.line)})
+		a := network.Action{State: state, Timing: timing}
+		id = g.addAction(a, entry{name: name, line: int32(m.line)})
 	case g.laws[timing] != g.laws[g.actions[id].Timing]:
 		return fmt.Errorf("%s has another duration on %s; give the same on each of its rows",
 			nameAction(m.action, m.state), g.source.rows.Place(int(g.entries[id].line)))

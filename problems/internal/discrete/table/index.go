@@ -17,7 +17,8 @@ type index struct {
 	seed  maphash.Seed
 	// fetched means nothing. It keeps the compiler from dropping the reads of fetch.
 	fetched int32
-	// folded, if it is not nil, has the number of each name as fold gives it, and takes the place of slots.
+	// folded, if it is not nil, has the number of each name as fold gives it.
+	// It then takes the place of slots.
 	folded map[string]int32
 }
 

@@ -140,7 +140,8 @@ func (n numbers) cost(cell string) (float64, error) {
 			"the same on all if that does not depend on the next state")
 	}
 	if cell[0] == '(' || cell[len(cell)-1] == '-' {
-		return 0, fmt.Errorf("%s is not a number; write a gain with a minus sign before it", text.Quote(cell))
+		return 0, fmt.Errorf("%s is not a number; write a gain with a minus sign before it",
+			text.Quote(cell))
 	}
 	x, err := n.read(cell)
 	if err != nil && !strings.Contains(cell, "%") {

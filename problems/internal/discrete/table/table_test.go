@@ -31,7 +31,8 @@ func listing(t *Table) string {
 		for _, state := range t.Net.Targets(&a) {
 			next = append(next, t.States[state])
 		}
-		actions = append(actions, fmt.Sprint(t.States[a.State], " ", t.Names[a.ID], " ", a.Cost, next, t.Net.Chances(&a)))
+		actions = append(actions, fmt.Sprint(t.States[a.State], " ", t.Names[a.ID], " ", a.Cost,
+			next, t.Net.Chances(&a)))
 	}
 	return strings.Join(actions, "; ")
 }
@@ -51,24 +52,28 @@ func with(pairs ...string) string { return strings.NewReplacer(pairs...).Replace
 func TestATableReadsTheSameHoweverItIsSaved(t *testing.T) {
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(with(",", "\t"))
 	for name, c := range map[string]struct{ content, warning string }{
-		"plain":            {plain, ""},
-		"Windows":          {"\ufeff" + with("\n", "\r\n"), ""},
-		"UTF-16":           {utf16, ""},
-		"decimal commas":   {with(",", ";", "1200.5", "1.200,5", ".", ","), ""},
-		"thousands":        {with("-1200.5", `"-1,200.50"`), ""},
-		"currency":         {with("-1200.5", "-$1200.5", ",6", ",6 €"), ""},
-		"percentages":      {with("0.75", "75%", "0.25", "25 %"), ""},
-		"percent heading":  {with("probability", "Probability (%)", "0.75", "75", "0.25", "25", ",0.5", ",50", ",1,", ",100,"), ""},
-		"fractions":        {with("0.75", "3/4", "0.25", "2.5e-1"), ""},
-		"title":            {"Pump 7, moves\nYear,2019\n\n" + with("worn,mend", "\nworn,mend"), ""},
-		"other headings":   {with(header, "From State,Decision,Next_State,P,Cost [EUR]\n"), ""},
-		"merged cells":     {with("good,run,worn", ",,worn", "worn,run,good", ",,good", "worn,mend", ",mend"), ""},
+		"plain":          {plain, ""},
+		"Windows":        {"\ufeff" + with("\n", "\r\n"), ""},
+		"UTF-16":         {utf16, ""},
+		"decimal commas": {with(",", ";", "1200.5", "1.200,5", ".", ","), ""},
+		"thousands":      {with("-1200.5", `"-1,200.50"`), ""},
+		"currency":       {with("-1200.5", "-$1200.5", ",6", ",6 €"), ""},
+		"percentages":    {with("0.75", "75%", "0.25", "25 %"), ""},
+		"percent heading": {with("probability", "Probability (%)", "0.75", "75", "0.25", "25",
+			",0.5", ",50", ",1,", ",100,"), ""},
+		"fractions":      {with("0.75", "3/4", "0.25", "2.5e-1"), ""},
+		"title":          {"Pump 7, moves\nYear,2019\n\n" + with("worn,mend", "\nworn,mend"), ""},
+		"other headings": {with(header, "From State,Decision,Next_State,P,Cost [EUR]\n"), ""},
+		"merged cells": {with("good,run,worn", ",,worn", "worn,run,good", ",,good",
+			"worn,mend", ",mend"), ""},
 		"impossible moves": {plain + "worn,mend,worn,0,99\n", ""},
-		"rows apart":       {with("good,run,worn,0.25,-1200.5\n", "") + "good,run,worn,0.25,-1200.5\n", ""},
-		"letter case":      {with("worn,mend,good", "Worn,mend,GOOD", "run,worn,0.25", "Run,worn,0.25"), "letter case"},
-		"repeated row":     {plain + "worn,mend,good,1,6\n", "1 repeated row, the first on line 7"},
-		"pasted twice":     {plain + plain, "5 repeated rows"},
-		"another column":   {with("cost\n", "cost,time\n"), `"time" went unread`},
+		"rows apart": {with("good,run,worn,0.25,-1200.5\n",
+			"") + "good,run,worn,0.25,-1200.5\n", ""},
+		"letter case": {with("worn,mend,good", "Worn,mend,GOOD", "run,worn,0.25",
+			"Run,worn,0.25"), "letter case"},
+		"repeated row":   {plain + "worn,mend,good,1,6\n", "1 repeated row, the first on line 7"},
+		"pasted twice":   {plain + plain, "5 repeated rows"},
+		"another column": {with("cost\n", "cost,time\n"), `"time" went unread`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			found := read(t, c.content)
@@ -114,7 +119,7 @@ func TestErrorsNameTheLineAndTheCure(t *testing.T) {
 		header:                              "it has no rows under its header",
 		with(header, ""):                    "it has no header",
 		with("cost", "reward"):              "change the signs and name the column cost",
-		with("probability", "probabilty"):   `if that is "probabilty", rename it`,
+		with("probability", "pro_ability"):  `if that is "pro_ability", rename it`,
 		with("cost\n", "cost,p\n"):          `"probability" and "p" both give the probability`,
 		with("0.25", "0.2"):                 `line 2, "run" in state "good": the probabilities sum to 0.95`,
 		with("0.25", "25"):                  `line 3: probability: "25" is over 1`,
@@ -127,7 +132,8 @@ func TestErrorsNameTheLineAndTheCure(t *testing.T) {
 		with(",6", ",1e40"):                 "line 6: cost: \"1e+40\" is outside the limits",
 		with("mend,good", "mend,"):          "line 6: next is empty",
 		with("worn,run,worn", "worn,,worn"): "line 4: action is empty",
-		with("mend,good", "mend,god"): `line 6, "mend" in state "worn": the next state "god" has no action; ` +
+		with("mend,good",
+			"mend,god"): `line 6, "mend" in state "worn": the next state "god" has no action; ` +
 			`add one, or list it in final, or did you mean "good"?`,
 		plain + "worn,mend,good,1,7\n":              "line 6 and line 7 have the same next state; keep one",
 		timed + "worn,mend,worn,0,6,2\n":            `line 7: "mend" in state "worn" has another duration on line 6`,
@@ -149,7 +155,8 @@ func TestALongShuffledTable(t *testing.T) {
 	var rows []string
 	for i := range 2 * states * actions {
 		state, action, step := i/2/actions, i/2%actions, i%2
-		rows = append(rows, fmt.Sprintf("%s,%d,%s,0.5,%d\n", name(state), action, name(state+step), state*action))
+		rows = append(rows, fmt.Sprintf("%s,%d,%s,0.5,%d\n", name(state), action, name(state+step),
+			state*action))
 	}
 	rand.New(rand.NewPCG(1, 2)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 	content := header + strings.Join(rows, "")
@@ -175,7 +182,8 @@ func TestALongShuffledTable(t *testing.T) {
 func TestPlainNumbersAreRoundedAsTheLibraryDoes(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 20_000 {
-		cell := strconv.FormatFloat(random.NormFloat64()*powersOfTen[random.IntN(12)], 'f', random.IntN(19), 64)
+		cell := strconv.FormatFloat(random.NormFloat64()*powersOfTen[random.IntN(12)], 'f',
+			random.IntN(19), 64)
 		want, _ := strconv.ParseFloat(cell, 64)
 		if got, isPlain := (numbers{}).plain(cell); got != want || !isPlain {
 			t.Fatalf("%s is read as %v", cell, got)

@@ -81,7 +81,8 @@ func discountTiming(duration law.Varying, rate float64) (network.Timing, error) 
 	t := network.Timing{Discount: 1 - lost, Lost: lost, Doubt: formulaDoubt}
 	switch {
 	case lost > 0 && lost < leastLost:
-		return t, errors.New("it is too short for the discount to show; make it 0, or raise the discount rate")
+		return t, errors.New(
+			"it is too short for the discount to show; make it 0, or raise the discount rate")
 	case lost > 0 && own.Family != law.Fixed && own.Family != law.Exponential && own.Family != law.Gamma:
 		t.Doubt = relativeDoubt(lost, encloseLost(duration.Series(), rate, lost))
 	}
