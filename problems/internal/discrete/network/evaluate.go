@@ -47,6 +47,8 @@ type evaluator struct {
 	longRun bool
 	// gauges marks the states whose change sets their class's rate.
 	gauges []bool
+	// hasStops says that some states can only stop, and so have no share in a total's level.
+	hasStops bool
 
 	// weights are the times or discounts of the policy's actions. Response is how far one
 	// sweep moves the values for a rate of 1, and responses its sum over each class's gauges.
@@ -120,12 +122,32 @@ func (e *evaluator) writeEquations() {
 	for state, a := range e.policy {
 		t := e.net.TimingOf(a)
 		leak := max(t.Lost, leastLeak)
-		e.weights[state] = t.Lost
 		if e.longRun {
 			leak, e.weights[state] = t.Lost+driftLeak, t.Time
+		} else if e.classes.Count > 0 {
+			e.weights[state] = e.levelLost(a)
 		}
 		e.system.Add(leak, t.Discount, e.net.Targets(a), e.net.Chances(a))
 	}
+}
+
+// levelLost is the share of a total's level that an action loses, by discount or by leading to a
+// state that has none.
+func (e *evaluator) levelLost(a *Action) float64 {
+	t := e.net.TimingOf(a)
+	if !e.hasStops {
+		return t.Lost
+	}
+	if !e.gauges[a.State] {
+		return 0
+	}
+	lost, chances := t.Lost, e.net.Chances(a)
+	for i, next := range e.net.Targets(a) {
+		if !e.gauges[next] {
+			lost += t.Discount * chances[i]
+		}
+	}
+	return lost
 }
 
 func (e *evaluator) sumOverGauges(of func(state int) float64) []float64 {

@@ -4,8 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 const (
@@ -85,14 +83,26 @@ func (it *iteration) mend() (forced bool) {
 
 // value evaluates the policy. A total cost gets its level back, so that v is whole between calls.
 func (it *iteration) value(ctx context.Context, aim float64) (settled bool) {
+	if !it.longRun && it.tactic.eliminates() { // which needs no level, and keeps more digits without
+		it.classes = Classes{}
+	}
 	if it.longRun || it.classes.Count == 0 {
 		return it.evaluate(ctx, aim)
 	}
 	it.rates[0] = it.v[0]
-	floats.AddConst(-it.rates[0], it.v)
+	it.raise(-it.rates[0])
 	settled = it.evaluate(ctx, aim)
-	floats.AddConst(it.rates[0], it.v)
+	it.raise(it.rates[0])
 	return settled
+}
+
+// raise adds to the value of each state that shares the level.
+func (it *iteration) raise(by float64) {
+	for state, shares := range it.gauges {
+		if shares {
+			it.v[state] += by
+		}
+	}
 }
 
 // improvement is what a pass over the states found.

@@ -27,12 +27,25 @@ func (n *Network) Minimise(ctx context.Context, guess []float64, tolerance float
 	} else {
 		it.policy = n.firstPolicy()
 	}
-	// Where something stops, the values have no level in common.
-	if n.Any(n.Ends) && !n.Any(func(a *Action) bool { return a.Timing == Stop }) {
-		it.classes = Classes{Of: make([]int32, n.States()), Count: 1}
-		it.rates, it.gauges = []float64{0}, slices.Repeat([]bool{true}, n.States())
-	}
+	it.shareLevel()
 	return it.run(ctx)
+}
+
+// shareLevel puts all states in one class with one level, but for those that can only stop.
+func (e *evaluator) shareLevel() {
+	states := e.net.States()
+	classes, gauges := Classes{Of: make([]int32, states), Count: 1}, make([]bool, states)
+	for state := range gauges {
+		choices := e.net.Choices(state)
+		gauges[state] = len(choices) > 1 || choices[0].Timing != Stop
+		if !gauges[state] {
+			classes.Of[state] = None
+			e.hasStops = true
+		}
+	}
+	if slices.Contains(gauges, true) {
+		e.classes, e.gauges, e.rates = classes, gauges, []float64{0}
+	}
 }
 
 // firstPolicy returns the cheapest of the actions that end, and nil for a state that has none.
