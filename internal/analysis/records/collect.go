@@ -122,11 +122,11 @@ func (r *reader) note(line int, what string) {
 func (r *reader) doubtRows() {
 	const mostListed = 4
 	if len(r.notes) > 0 {
-		r.doubt(remark, "left out of the records: %s", listOf(r.notes, mostListed, "row"))
+		r.tell(remark, "left out of the records: %s", listOf(r.notes, mostListed, "row"))
 	}
 	r.doubtSuspects()
 	if r.table.Hidden > 0 {
-		r.doubt(remark, "the worksheet hides %s, which were read like the others; "+
+		r.tell(remark, "the worksheet hides %s, which were read like the others; "+
 			"keep only some with --where", text.Count(r.table.Hidden, "row"))
 	}
 	if !r.ages.dated {
@@ -135,7 +135,7 @@ func (r *reader) doubtRows() {
 	const staleDays = 365
 	asOf, last := r.ages.asOf, sheet.Date{Day: math.Floor(max(r.lastStart, r.lastEnd))}
 	if r.lastEnd >= asOf.Day+1 {
-		r.doubt(remark, "%s has dates up to %s, which is after the --as-of date, %s; "+
+		r.tell(remark, "%s has dates up to %s, which is after the --as-of date, %s; "+
 			"they were taken as they stand", r.roles[To], last, asOf)
 	}
 	if r.usedAsOf && r.options.AsOf == "" && last.Day < asOf.Day-staleDays && !r.options.Register {

@@ -124,9 +124,14 @@ func isASCII(s string) bool {
 	return !strings.ContainsFunc(s, func(r rune) bool { return r > '~' })
 }
 
+// tell raises a doubt that no flag settles.
+func (r *reader) tell(g gravity, format string, args ...any) {
+	r.doubts = append(r.doubts, Doubt{Text: fmt.Sprintf(format, args...), gravity: g})
+}
+
 // doubt raises a doubt, and returns it so that choices can be offered before the next is raised.
 func (r *reader) doubt(g gravity, format string, args ...any) *Doubt {
-	r.doubts = append(r.doubts, Doubt{Text: fmt.Sprintf(format, args...), gravity: g})
+	r.tell(g, format, args...)
 	return &r.doubts[len(r.doubts)-1]
 }
 

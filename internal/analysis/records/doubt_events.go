@@ -110,7 +110,7 @@ func (r *reader) doubtUnmatchedValues(values []Value) {
 	})
 	for _, value := range r.options.FailureValues {
 		if !isPresent(codeOf(value)) {
-			r.doubt(gravity, "no row of %s holds the --failure-value %s (%s)",
+			r.tell(gravity, "no row of %s holds the --failure-value %s (%s)",
 				c, text.Quote(value), text.Suggest(value, present))
 		}
 	}

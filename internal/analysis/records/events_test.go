@@ -1,3 +1,4 @@
+//nolint:misspell // The words are in four languages.
 package records
 
 import (

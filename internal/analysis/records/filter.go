@@ -109,7 +109,7 @@ func (r *reader) doubtConditions() {
 		}
 		for _, code := range slices.Concat(on.wanted, on.unwanted) {
 			if !on.met[code] {
-				r.doubt(gravity, "no row of %s holds the --where value %s (%s)",
+				r.tell(gravity, "no row of %s holds the --where value %s (%s)",
 					on.column, text.Quote(code), text.Suggest(code, present))
 			}
 		}

@@ -1,3 +1,4 @@
+//nolint:misspell // The words are in four languages.
 package records
 
 // This file holds the names that people give to columns, in English, French, German and Spanish.

@@ -86,12 +86,12 @@ func (r *reader) doubtUnits(model units.Time) {
 	for _, c := range r.withRoles(Entry, Lower, From) {
 		isConvertible := unit.Known() && units.Named(c.unit).Known()
 		if c.unit != "" && r.ages.unit != "" && c.unit != r.ages.unit && !isConvertible {
-			r.doubt(plausible, "%s is in %s and %s in %s, which cannot be converted here; "+
+			r.tell(plausible, "%s is in %s and %s in %s, which cannot be converted here; "+
 				"give both in one unit", c, c.unit, r.lastAge(), r.ages.unit)
 		}
 	}
 	if unit.Known() && model.Known() && unit != model {
-		r.doubt(remark, "the ages in %s are in %s, but the model's time_unit is %s; "+
+		r.tell(remark, "the ages in %s are in %s, but the model's time_unit is %s; "+
 			"nothing was converted, so give both in one unit", r.lastAge(), unit, model)
 	}
 }

@@ -123,7 +123,7 @@ func (r *reader) doubtSuspects() {
 	for _, s := range r.totals.suspects {
 		place := r.table.Place(s.line)
 		if s.column == nil {
-			r.doubt(remark, "%s: the age is the sum of those above it; if it is their total, "+
+			r.tell(remark, "%s: the age is the sum of those above it; if it is their total, "+
 				"remove the row", place)
 			continue
 		}

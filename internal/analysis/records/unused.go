@@ -69,7 +69,7 @@ func (r *reader) doubtDuplicates() {
 	earlier := map[string]sheet.Row{}
 	for _, row := range r.sample.rows {
 		if twin := earlier[id.of(row.Row)]; slices.Equal(twin.Cells, row.Cells) {
-			r.doubt(remark, "%s repeats %s in every cell, %s too; if that is one record twice, remove one",
+			r.tell(remark, "%s repeats %s in every cell, %s too; if that is one record twice, remove one",
 				r.table.Place(row.Line), r.table.Place(twin.Line), id)
 			return
 		}
@@ -164,7 +164,7 @@ func (r *reader) doubtOtherEndDates() {
 	for _, c := range r.unused(func(c *column) bool { return c.holdsDates() && c.rank(To) > noName }) {
 		for _, row := range r.sample.rows {
 			if row.mark == Running && !isOpen(c.of(row.Row)) {
-				r.doubt(remark, "%s: the unit was taken as running on %s, though %s gives a date; "+
+				r.tell(remark, "%s: the unit was taken as running on %s, though %s gives a date; "+
 					"if its life ended then, put that date in %s", r.table.Place(row.Line),
 					r.ages.asOf, c, r.roles[To])
 				return

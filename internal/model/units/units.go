@@ -72,6 +72,8 @@ func Convert(time float64, from, to Time) float64 {
 }
 
 // others holds the names of the units of age that the calendar does not have, the usual one first.
+//
+//nolint:misspell // The words are in four languages.
 var others = [...][]string{
 	{"km", "kms", "kilometers", "kilometres", "kilometer", "kilometros"},
 	{"miles", "mi", "mileage"},

@@ -21,6 +21,8 @@ type datePart struct{ value, digits int }
 
 // monthNames holds each month's names in English, French, German and Spanish. The first three
 // letters of a name or more will do, where they fit one month.
+//
+//nolint:misspell // The words are in four languages.
 var monthNames = [12][]string{
 	{"january", "janvier", "januar", "janner", "enero"},
 	{"february", "fevrier", "februar", "febrero"},
