@@ -39,7 +39,9 @@ type pass struct {
 
 // collect makes the second pass over the rows.
 func (r *reader) collect(ctx context.Context) (*Set, error) {
-	r.sample.plan(r.rows, r.table.Width)
+	if len(r.unused(anyContent)) > 0 {
+		r.sample.plan(r.rows, r.table.Width)
+	}
 	passed, err := r.table.Each(ctx, r.takeRow)
 	if err != nil {
 		return nil, err

@@ -123,20 +123,24 @@ func (o Options) judge(cells []string) (named int, enough bool) {
 // roleNamed returns the role for which a cell of a header would speak most strongly.
 // Beside numbers, words such as "failed" are more likely values, so few names count there.
 func (o Options) roleNamed(cell string, besideData bool) Role {
-	const mostWords = 5 // more make a title; and a row that is cut wrongly is no name either
-	h := newHeading(cell)
-	isNoName := len(h.words) > mostWords || titleWords.hasAny(h.words) ||
-		strings.ContainsAny(cell, ";|\t") || cell[0] >= '0' && cell[0] <= '9'
-	best, highest := Unused, noName
 	for role := Time; role < ID; role++ {
 		if strings.EqualFold(cell, strings.TrimSpace(o.Columns[role])) {
 			return role
 		}
+	}
+	if cell[0] >= '0' && cell[0] <= '9' {
+		return Unused
+	}
+	const mostWords = 5 // more make a title
+	h := newHeading(cell)
+	isCutWrongly := strings.ContainsAny(cell, ";|\t")
+	best, highest := Unused, noName
+	if len(h.words) > mostWords || titleWords.hasAny(h.words) || isCutWrongly {
+		highest = usualName // so that only a plain name counts
+	}
+	for role := Time; role < ID; role++ {
 		rank := h.rank(role)
-		if besideData && (role != Time || rank < ownName) || isNoName && rank < plainName {
-			continue
-		}
-		if rank > highest {
+		if rank > highest && (!besideData || role == Time && rank == ownName) {
 			best, highest = role, rank
 		}
 	}

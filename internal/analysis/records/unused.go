@@ -15,7 +15,7 @@ import (
 // sample keeps some of the rows with their records, to see what the unused columns would say.
 type sample struct {
 	rows   []sampledRow
-	share  float64 // of the rows that are kept
+	share  float64 // of the rows that are kept; 0 until it is planned
 	random *rand.Rand
 }
 
@@ -32,7 +32,7 @@ func (s *sample) plan(rows, width int) {
 }
 
 func (s *sample) offer(life span, row sheet.Row) {
-	if s.share >= 1 || s.random.Float64() < s.share {
+	if s.share >= 1 || s.share > 0 && s.random.Float64() < s.share {
 		s.rows = append(s.rows, sampledRow{life, sheet.Row{Line: row.Line, Cells: slices.Clone(row.Cells)}})
 	}
 }
