@@ -47,5 +47,9 @@ func (s *Snapshot) foldsAtDiagonal(ctx context.Context) bool {
 	for _, miss := range misses {
 		straight, smooth = straight+miss[0], smooth+miss[1]
 	}
+	// A fold does not go away, though fewer samples meet it on a finer mesh.
+	if s.Scheme.Order == linear {
+		return err == nil && straight < advantage*smooth
+	}
 	return err == nil && advantage*straight < smooth
 }

@@ -136,3 +136,13 @@ func TestGroupOfExponentialLivesMatchesItsClosedForm(t *testing.T) {
 		solved.WantCost(u.Total(8*(u.Failure+u.Replacement+setup)/u.Scale), 1e-12)
 	})
 }
+
+// On a fine mesh few samples meet the fold, and a smooth fit would seem nearly as good.
+func TestTheLinearFitIsKeptOnceAFoldIsFound(t *testing.T) {
+	run := kinds.Open(t, "group", "lifetime=hazard(0.171 + 0.664*(t > 3)*(t < 5))",
+		"discount_rate=0", "setup_cost=1.53", "replacement_cost=1.76", "failure_cost=5.65")
+	s := run.Do("solve limit 40").Snapshot
+	if s.Scheme.Order != 2 {
+		t.Errorf("it ended at order %d", s.Scheme.Order)
+	}
+}
