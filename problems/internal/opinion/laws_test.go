@@ -24,7 +24,7 @@ const namedLaws = 7
 
 // namedLaw draws the parameters of one of them.
 func (d dice) namedLaw(which int) shape {
-	k := d.between(0.5, 6)
+	k := clearOfOne(d.between(0.5, 6))
 	write := func(format string, x float64) string { return fmt.Sprintf(format, x) }
 	switch which % namedLaws {
 	case 0:
@@ -52,6 +52,14 @@ func (d dice) namedLaw(which int) shape {
 	uniform := func(x float64) float64 { return -math.Log(min(max(most-x, 0)/(most-least), 1)) }
 	format := fmt.Sprintf("uniform(min=%v*(%%s), max=%v*(%%[1]s))", least, most)
 	return shape{format, uniform, []float64{least, most}, most}
+}
+
+// clearOfOne avoids shapes just under 1, whose hazard is still far from 0 where a grid ends.
+func clearOfOne(shape float64) float64 {
+	if shape < 1 {
+		return min(shape, 0.85)
+	}
+	return shape
 }
 
 func softPlus(x float64) float64 { return max(x, 0) + math.Log1p(math.Exp(-math.Abs(x))) }
@@ -107,7 +115,7 @@ func (d dice) lifetime(a axis) lifetime {
 			return normalExposure((t-span)/sd) - normalExposure(-span/sd)
 		}
 	case 1:
-		k := d.between(0.7, 4)
+		k := clearOfOne(d.between(0.7, 4))
 		l.text = fmt.Sprintf("weibull(shape=%v, scale=%v, location=%v)", k, span, at)
 		l.exposure = func(t float64) float64 { return math.Pow(max(t-at, 0)/span, k) }
 		l.marks = append(l.marks, closingIn(at, span)...)

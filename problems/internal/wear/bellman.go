@@ -90,7 +90,7 @@ func (o *operator) expectedPayoff(wear float64) float64 {
 func (o *operator) payoffsPast(from, wear float64, steps *stepTable, base float64) float64 {
 	payoffs := o.payoffs
 	if !o.sharesPayoffs() {
-		payoffs = o.payoffsBetween(from, min(wear+steps.longest(), 1), wear)
+		payoffs = o.payoffsReached(from, 1, wear, steps)
 	}
 	atFullWear := steps.law.Survival(1-wear) * (o.payoff(1, wear) - base)
 	return atFullWear + steps.convolve(wear, payoffs, base)

@@ -41,7 +41,7 @@ func (o *growingOperator) apply(wear float64, h *approx.Curve) float64 {
 	}
 	base := o.payoff(wear, wear)
 	far := n.sum + n.chance*(n.base-base)
-	near := n.steps.convolve(wear, o.nearPayoffs(wear), base)
+	near := n.steps.convolve(wear, o.nearPayoffs(wear, &n.steps), base)
 	return o.choiceAt(wear, base+near+far).Value
 }
 
@@ -74,9 +74,9 @@ func (o *growingOperator) nodeAt(wear float64) *node {
 }
 
 // nearPayoffs returns the payoffs from a wear up to the edge.
-func (o *growingOperator) nearPayoffs(wear float64) []panel {
+func (o *growingOperator) nearPayoffs(wear float64, steps *stepTable) []panel {
 	if !o.sharesPayoffs() {
-		return o.payoffsBetween(wear, o.edge, wear)
+		return o.payoffsReached(wear, o.edge, wear, steps)
 	}
 	if o.h.Pieces[0] != o.nearPiece || wear < o.nearFrom {
 		o.near = o.addPayoffs(o.near[:0], wear, o.edge, 0)

@@ -40,6 +40,15 @@ func (o *operator) payoffsBetween(from, to, old float64) []panel {
 	return payoffs
 }
 
+// payoffsReached is payoffsBetween, for only those new wears that a step can lead to.
+func (o *operator) payoffsReached(from, to, old float64, steps *stepTable) []panel {
+	const margin = 1e-9 // so that rounding cuts off no step
+	shortest, _ := steps.law.Support()
+	from = max(from, old+shortest-margin)
+	to = min(to, old+steps.longest()+margin)
+	return o.payoffsBetween(from, to, old)
+}
+
 // addPayoffs adds the payoffs of a failure at an old wear, for new wears within one piece of h.
 func (o *operator) addPayoffs(payoffs []panel, from, to, old float64) []panel {
 	const margin = 10 // the error of a fit is only an estimate

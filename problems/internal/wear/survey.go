@@ -26,6 +26,9 @@ type findings struct {
 	fastest float64 // no λ is greater
 	floor   float64 // no failure costs less, on average
 	free    bool    // a new unit never fails, or no repair costs anything
+	// freeStages says that some failures cost next to nothing. It only chooses between two
+	// valid bounds, so samples will do where the floor is low for want of tight enclosures.
+	freeStages bool
 }
 
 var (
@@ -56,6 +59,9 @@ func (p *problem) survey() error {
 	p.fastest = max(claim.Greatest(p.failureRate.Function(), allWears), 0)
 	p.floor = max(claim.Least(p.repairCost, allWears), 0)
 	p.free = p.failureRate.At(0) == 0 || p.floor == 0 && claim.Greatest(p.repairCost, allWears) <= 0
+	cheap := nearlyFree * p.replacement
+	isFree := func(wear float64) bool { return p.nextRepair(wear) < cheap }
+	p.freeStages = p.floor < cheap && slices.ContainsFunc(p.sampleWears(), isFree)
 	return nil
 }
 
@@ -97,21 +103,22 @@ func (p *problem) repairCost(worn interval.Series) interval.Series {
 	return cost.Clamp(0, p.replacement)
 }
 
-// hasFreeStages reports whether some failures may cost next to nothing.
-func (p *problem) hasFreeStages() bool { return p.floor < nearlyFree*p.replacement }
-
 // nearlyFree is the share of K under which a stage's cost is too small to measure errors against.
 const nearlyFree = 1e-6
 
 // stageCost is what errors at a wear are measured against, under some cost rate. It is roughly
 // what the next failure costs. If some are free, it is what the quickest stage costs at that rate.
 func (p *problem) stageCost(wear, rate float64) float64 {
-	if p.hasFreeStages() && rate > 0 {
+	if p.freeStages && rate > 0 {
 		return rate / (p.fastest + p.discountRate)
 	}
+	return max(p.nextRepair(wear), nearlyFree*p.replacement)
+}
+
+// nextRepair is roughly what the next failure costs after some wear.
+func (p *problem) nextRepair(wear float64) float64 {
 	cost := func(worn float64) float64 { return p.repair.At(worn, wear).CappedMean(p.replacement) }
-	typical := (cost(wear) + cost(min(wear+p.meanStep(wear), 1))) / 2
-	return max(typical, nearlyFree*p.replacement)
+	return (cost(wear) + cost(min(wear+p.meanStep(wear), 1))) / 2
 }
 
 // meanStep returns the mean of the step from a wear, with none taken as more than 1.

@@ -104,7 +104,7 @@ func (p *problem) Describe() engine.Description {
 	if p.discountRate > 0 {
 		d.Criterion = engine.Discounted
 		d.Alpha = max(1/(1+p.discountRate/p.fastest), barelyPositive)
-	} else if p.hasFreeStages() {
+	} else if p.freeStages {
 		// The bounds count stages by their cost. With time at a high price, they count them by time.
 		d.K2 = dearTime * p.replacement
 		d.TimePrice = d.K2 * p.fastest
