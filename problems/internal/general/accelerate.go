@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"mdptui/approx"
 	"mdptui/engine"
 	"mdptui/internal/num/parallel"
 	"mdptui/problems/internal/general/panels"
@@ -20,6 +21,8 @@ const (
 	firstGain = 5
 	// A round whose aim is within lastStretch times the final one goes all the way, and spares another.
 	lastStretch = 3
+	// reachShare is the part of the allowed reach at which a round aims.
+	reachShare = 0.7
 	// A round carries each jump one stage further back, so a long chain of them needs many.
 	maxRounds = 300
 	// patience is the number of rounds in a row that may gain nothing.
@@ -53,14 +56,22 @@ type solver struct {
 	through []layered
 	// draft says that it stops after the first round. With several coordinates, the later ones take seconds.
 	draft bool
+	// trimmed says that the mesh is smaller than its lines ask for, by choice.
+	trimmed bool
+	// reach is how far the function's cost may be from the optimal one, by the residuals that paths meet. It is infinite if unknown.
+	reach float64
 }
 
 // Accelerate is policy iteration on meshes that follow the function. Each round
 // fits a mesh afresh to T(V), and finds the best policy on it.
 func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64) (engine.Leap, error) {
-	s := solver{problem: p, tol: tol, v: from, mesh: p.surveyGrid(), through: p.firstLines()}
+	s := solver{problem: p, tol: tol, v: from, mesh: p.surveyGrid(), through: p.firstLines(), reach: math.Inf(1)}
 	complete, err := s.solve(ctx)
 	leap := engine.Leap{Value: s.v, Scheme: s.mesh.scheme, Limit: p.constants.unbounded, Draft: s.draft}
+	// A mesh that is as fine as was asked may still pass the engine's check, where the paths' bounds are too wide.
+	if cost := s.startCost(s.v); !math.IsInf(s.reach, 1) && (s.reached() || s.draft || !complete) {
+		leap.Cost = &engine.Interval{Lower: cost - s.reach, Upper: cost + s.reach}
+	}
 	if !complete && leap.Limit == "" {
 		leap.Limit = fmt.Sprintf("the cost has kinks or jumps that no mesh of up to %d states can follow; ask for a looser tolerance", maxMeshNodes)
 	}
@@ -72,6 +83,14 @@ func (s *solver) allowed() float64 {
 	const finest = 1e-13
 	return max(meshShare*s.tol*s.stageScale(s.v), finest*math.Abs(s.startCost(s.v)))
 }
+
+// allowedReach is the reach that would meet the tolerance.
+func (s *solver) allowedReach() float64 {
+	const spare = 0.99
+	return spare * s.tol * math.Abs(s.startCost(s.v))
+}
+
+func (s *solver) reached() bool { return s.reach <= s.allowedReach() }
 
 // solve reports whether the last mesh could be made as fine as it had to be.
 func (s *solver) solve(ctx context.Context) (complete bool, err error) {
@@ -97,7 +116,7 @@ func (s *solver) solve(ctx context.Context) (complete bool, err error) {
 		r, err := s.round(ctx, round, gain)
 		// A mesh that is too small may only have followed the faults of a poor function, so it gets a second try.
 		outOfRoom := !r.complete && round > 0
-		if err != nil || r.final || s.draft || outOfRoom {
+		if err != nil || r.final || s.draft || s.reached() || outOfRoom {
 			return r.complete, err
 		}
 		gain = gainPerRound[coordinates]
@@ -125,7 +144,15 @@ func (s *solver) round(ctx context.Context, number int, gain float64) (r outcome
 	}
 	final := s.allowed()
 	allowed := min(sampled/gain, s.constants.usualCost)
-	if allowed < lastStretch*final {
+	if number == 0 && !s.draft {
+		if err := s.measureReach(ctx, sampled, aimingVisits); err != nil {
+			return r, err
+		}
+	}
+	// The reach falls with the residual, and usually meets the tolerance long before that does.
+	if enough := reachShare * sampled * s.allowedReach() / s.reach; enough > max(final, allowed/lastStretch) {
+		allowed = min(enough, sampled/lastStretch)
+	} else if allowed < lastStretch*final {
 		allowed = final
 	}
 	t := s.newMemo(s.v, operatorShare*allowed)
@@ -135,8 +162,41 @@ func (s *solver) round(ctx context.Context, number int, gain float64) (r outcome
 	r.residual, err = s.settle(ctx, t, func() float64 { return allowed / 3 })
 	// The nodes may show a residual that the samples missed. The function has then changed too much for the mesh.
 	const missed = 10
-	r.final = allowed == final && final < 2*s.allowed() && r.residual < missed*gain*final
+	r.final = allowed == final && !s.trimmed && final < 2*s.allowed() && r.residual < missed*gain*final
+	if err == nil {
+		err = s.measureReach(ctx, allowed, boundingVisits)
+	}
 	return r, err
+}
+
+// measureReach sets the reach of the function, given about its largest residual, if its mesh is large enough for that to pay.
+func (s *solver) measureReach(ctx context.Context, largest float64, visits int) (err error) {
+	s.reach = math.Inf(1)
+	if s.canVisit() && s.nodesInUse()/s.layers >= leastVisitNodes {
+		s.reach, err = s.reachByVisits(ctx, largest, visits)
+	}
+	return err
+}
+
+// nodesInUse is the size of the function's own mesh, if it has several coordinates.
+func (s *solver) nodesInUse() int {
+	scheme, modes, _ := s.v.Shape.(*approx.Box).Parts()
+	return scheme.BoxSize(modes)
+}
+
+// nodesWanted limits the next mesh to what should bring the reach within the tolerance. The lines
+// that are fitted would ask for more, since they go by the largest error and the reach by the usual one.
+func (s *solver) nodesWanted() int {
+	const (
+		order       = 3 // the power of the spacing with which the reach falls
+		leastGrowth = 3
+	)
+	if math.IsInf(s.reach, 1) {
+		return maxMeshNodes
+	}
+	coordinates := float64(len(s.states.continuous))
+	growth := math.Pow(s.reach/(reachShare*s.allowedReach()), coordinates/order)
+	return int(min(float64(s.nodesInUse())*max(growth, leastGrowth), maxMeshNodes))
 }
 
 // pessimistic returns a function that is far too high. Its greedy policy lets time pass or stops, and from such a policy the iteration only gains.
@@ -218,21 +278,23 @@ func (s *solver) refit(ctx context.Context, t *memo, allowed float64) (complete 
 		}
 		complete = complete && fits
 	}
+	limit := s.nodesWanted()
 	var whole bool
-	s.mesh, whole = s.affordableMesh(edges, nodes, allowed)
-	return complete && whole, s.Fault()
+	s.mesh, whole = s.affordableMesh(edges, nodes, allowed, limit)
+	s.trimmed = !whole && limit < maxMeshNodes
+	return complete && whole || s.trimmed, s.Fault()
 }
 
 // affordableMesh leaves out the edges that matter least, on whichever axis, until the mesh is within
-// its limit or has only those that it must. It reports whether all are kept.
-func (p *problem) affordableMesh(edges [][]panels.Edge, nodes int, allowed float64) (m *mesh, whole bool) {
+// a limit or has only those that it must. It reports whether all are kept.
+func (p *problem) affordableMesh(edges [][]panels.Edge, nodes int, allowed float64, limit int) (m *mesh, whole bool) {
 	const growth = 1.1 // of the least misfit that earns an edge
 	for least := 0.0; ; least = growth * max(least, allowed/float64(len(edges))) {
 		var kept [][]float64
 		for _, onAxis := range edges {
 			kept = append(kept, panels.Keep(onAxis, least))
 		}
-		if m = p.newMesh(kept, nodes); m.size() <= maxMeshNodes || least > math.MaxFloat64/2 {
+		if m = p.newMesh(kept, nodes); m.size() <= limit || least > math.MaxFloat64/2 {
 			return m, least == 0
 		}
 	}

@@ -27,6 +27,9 @@ const (
 
 func adviserOf(s *engine.Snapshot, share float64) adviser {
 	p := s.Problem.(*problem)
+	if len(p.states.continuous) == 0 { // the states are few, and tables show their controls in full
+		share = exactShare
+	}
 	// With several coordinates the function is too rough to be worth as much.
 	share *= math.Pow(100, float64(max(len(p.states.continuous)-1, 0)))
 	a := adviser{operator: p.operator(s.Value, share*p.constants.usualCost)}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"mdptui/engine"
@@ -86,6 +87,17 @@ action = [
 ]`, factor, step, price)}
 }
 
+// slope is a climb of two coordinates, in which only their sum counts. Its kinks run at a slant to the mesh.
+func slope(d dice) closedForm {
+	m, share := climb(d), d.between(0.2, 0.8)
+	m.source = strings.NewReplacer(
+		`to = 5 }]`, `to = 5 }, { name = "y", from = 0, to = 5 }]`,
+		`"x + e >= 5"`, `"x + y + e >= 5"`,
+		`next.x = "x + e"`, fmt.Sprintf(`next = { x = "x + %v*e", y = "y + (1 - %[1]v)*e" }`, share),
+	).Replace(m.source)
+	return m
+}
+
 // stairs has equal steps, so that its cost jumps at each.
 func stairs(d dice) closedForm {
 	step, factor := d.between(0.4, 2), d.between(0.7, 0.99)
@@ -139,7 +151,9 @@ func (d dice) steps() string {
 }
 
 func TestTheBoundsHoldAClosedFormUnderRandomSteps(t *testing.T) {
-	forms := map[string]func(dice) closedForm{"growth": growth, "drift": drift, "climb": climb, "stairs": stairs, "steering": steering}
+	forms := map[string]func(dice) closedForm{
+		"growth": growth, "drift": drift, "climb": climb, "slope": slope, "stairs": stairs, "steering": steering,
+	}
 	for name, form := range forms {
 		for seed := range uint64(*models) {
 			t.Run(fmt.Sprint(name, seed), func(t *testing.T) {
@@ -156,7 +170,8 @@ func followRandomSteps(t *testing.T, d dice, m closedForm) {
 	for _, steps := range []string{d.steps(), d.steps(), d.steps(), "solve"} {
 		t.Log(steps)
 		r, err := run.Try(steps)
-		if err != nil && r.Snapshot.Check == nil || err != nil && steps[:5] == "solve" {
+		// A step may be refused, as adapt is on too rough a function. A solve may not.
+		if err != nil && (r.Snapshot.Check == nil || strings.HasPrefix(steps, "solve")) {
 			t.Fatalf("%s: %v\n%s", steps, err, m.source)
 		}
 		r.WantCost(m.cost(m.start), rounding)

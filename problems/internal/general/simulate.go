@@ -28,11 +28,7 @@ type conduct func(w *walker, at place) option
 // Contest sets the policy against always taking one action, with its best fixed control.
 // Where that action is not allowed, a rule does what the policy does.
 func (p *problem) Contest(s *engine.Snapshot) (simulate.Contest, error) {
-	share := drawingShare
-	if len(p.states.continuous) == 0 { // the states are few, and the simulation may have no noise to hide a rough control
-		share = exactShare
-	}
-	table := newPolicyTable(adviserOf(s, share))
+	table := newPolicyTable(adviserOf(s, drawingShare))
 	optimal := func(_ *walker, at place) option { return table.near(at) }
 	if !p.ends(optimal) {
 		return simulate.Contest{}, cmp.Or(p.Fault(), errors.New("under this policy the process never stops, or time never passes, so it has no cost to simulate"))
