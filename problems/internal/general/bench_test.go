@@ -18,8 +18,8 @@ func BenchmarkGeneral(b *testing.B) {
 		{"imperfect", kinds.Preset(b, "imperfect"), "solve"},
 		{"learning", kinds.Preset(b, "learning"), "solve"},
 		{"regulator", stored(b, "regulator"), "solve"},
-		{"wear-and-age", stored(b, "wear-and-age"), "solve 1e-3"},
-		{"two-units", stored(b, "two-units"), "solve 1e-3"},
+		{"wear-and-age", stored(b, "wear-and-age"), "solve"},
+		{"two-units", stored(b, "two-units"), "solve"},
 		{"three-wears", stored(b, "three-wears"), "solve"},
 	} {
 		b.Run(c.name, func(b *testing.B) {

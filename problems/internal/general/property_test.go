@@ -21,6 +21,8 @@ type closedForm struct {
 	cost     func(x float64) float64
 	from, to float64
 	start    float64
+	// slanted says that the cost has kinks which no mesh can follow, so that only a loose tolerance is within reach.
+	slanted bool
 }
 
 // dice draws the numbers of a model.
@@ -90,6 +92,7 @@ action = [
 // slope is a climb of two coordinates, in which only their sum counts. Its kinks run at a slant to the mesh.
 func slope(d dice) closedForm {
 	m, share := climb(d), d.between(0.2, 0.8)
+	m.slanted = true
 	m.source = strings.NewReplacer(
 		`to = 5 }]`, `to = 5 }, { name = "y", from = 0, to = 5 }]`,
 		`"x + e >= 5"`, `"x + y + e >= 5"`,
@@ -168,6 +171,9 @@ func followRandomSteps(t *testing.T, d dice, m closedForm) {
 	const rounding = 1e-12
 	run := modeltest.Start(t, written(t, m.source))
 	for _, steps := range []string{d.steps(), d.steps(), d.steps(), "solve"} {
+		if m.slanted && strings.HasPrefix(steps, "solve") {
+			steps = "solve 1e-3"
+		}
 		t.Log(steps)
 		r, err := run.Try(steps)
 		// A step may be refused, as adapt is on too rough a function. A solve may not.
