@@ -132,7 +132,6 @@ func (b *Box) Affine(scale, shift float64) Function {
 	return &scaled
 }
 
-
 // At returns the value at a state.
 func (b *Box) At(state []float64) float64 {
 	var value [1]float64

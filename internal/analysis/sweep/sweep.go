@@ -110,7 +110,6 @@ func (s *Sweep) Warnings() []string {
 // MixedNote goes with a sweep that MixesCriteria.
 const MixedNote = "Without a discount the cost is per unit time; with one it is a discounted total."
 
-
 // undiscounted gives the keys that set the discount, each with the value that means none.
 var undiscounted = map[string]float64{model.DiscountRate.Key: 0, "discount_factor": 1}
 

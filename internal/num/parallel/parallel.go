@@ -75,4 +75,6 @@ type jobPanic struct {
 	trace   []byte
 }
 
-func (p *jobPanic) Error() string { return fmt.Sprintf("%s\n\nin a parallel job:\n%s", p.message, p.trace) }
+func (p *jobPanic) Error() string {
+	return fmt.Sprintf("%s\n\nin a parallel job:\n%s", p.message, p.trace)
+}

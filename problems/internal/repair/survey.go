@@ -148,7 +148,7 @@ func (p *problem) firstFault(grid []float64) (float64, error) {
 
 // overwhelming reports whether failures or costs come so fast at an age that no unit is kept to it.
 func (p *problem) overwhelming(age float64) bool {
-	const perLife = 1e60 // failures, or prices of a new unit
+	const perLife = 1e60     // failures, or prices of a new unit
 	if age <= p.life.Scale { // a hazard may be infinite at first, and yet be survived
 		return false
 	}
