@@ -37,8 +37,13 @@ func (d *decider) meshEnd(unit int) float64 { return slices.Max(d.Points(unit)) 
 // along returns the units that go with one that is being replaced, whose age is given as 0.
 func (d *decider) along(ages []float64, replaced int) stage.Set {
 	going := d.Choose(ages, replaced) &^ (1 << replaced)
-	if going == 0 || d.group.WearsOut() {
+	switch {
+	case d.group.WearsOut():
 		return going
+	case going == 0 && len(d.units) == 2 && d.isRefuted(d.Fold(ages)):
+		return 1 << (1 - replaced)
+	case going == 0:
+		return 0
 	}
 	// Past the mesh h knows nothing of an age, but T does: where the hazard has
 	// fallen, it may pay to keep all.
@@ -52,6 +57,13 @@ func (d *decider) along(ages []float64, replaced int) stage.Set {
 		}
 	}
 	return going
+}
+
+// isRefuted reports whether T finds a state clearly worse than leaving it. Where h
+// plunges at the end of a hump, a spline may start to fall too soon, between the check's samples.
+func (d *decider) isRefuted(state []float64) bool {
+	const clearly = 0.01 // of a stage's cost
+	return d.Apply(state).Value > d.Exit(state)+clearly*d.group.LeastStageCost()
 }
 
 // ageRange is the ages from one to another, which may be +Inf.

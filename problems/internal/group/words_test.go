@@ -100,3 +100,15 @@ func TestAdviceIsWidenedWhereTheCheckMissedAResidual(t *testing.T) {
 		t.Errorf("the bounds %v miss 17.04", band)
 	}
 }
+
+// A grid solver keeps the seal from about age 5.6, when little of the hump is left.
+func TestAUnitIsNotKeptWhereTheFitPlungesTooSoon(t *testing.T) {
+	pair := solveSample(t, "unlike", "discount_rate=0.259", "setup_cost=1.15",
+		"unit.seal.replacement_cost=0.344", "unit.seal.failure_cost=12",
+		"unit.seal.lifetime=hazard(0.27*t*(t < 6) + 0.00854*(t >= 6))",
+		"unit.bearing.replacement_cost=2.38", "unit.bearing.failure_cost=7.08",
+		"unit.bearing.lifetime=exponential(mean=6.16)")
+	wantReplaced(t, pair, "5.5,0", 1)
+	wantReplaced(t, pair, "5.7,0", 0)
+	pair.WantSentence("between ages 0.132 and 5.")
+}

@@ -4,4 +4,6 @@
 // A longer search:
 //
 //	go test ./problems/internal/group/opinion -groups 500 -seed 1 -timeout 0
+//
+// The grid for three units is coarse. Try a narrow miss again with more gridSteps.
 package opinion
