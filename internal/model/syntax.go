@@ -20,16 +20,21 @@ func parseTOML(source string) (root *tomltree.Node, parsed string, err error) {
 	if !errors.As(err, &fault) {
 		return root, source, err
 	}
+	number, line := lineAt(source, fault.Offset)
 	plain := text.PlainSymbols(source)
 	for _, mended := range []string{plain, plainQuotes.Replace(plain)} {
 		if mended == source {
 			continue
 		}
-		if root, err := tomltree.Parse(mended); err == nil {
-			return root, mended, nil
+		var left *tomltree.Error
+		if root, err := tomltree.Parse(mended); !errors.As(err, &left) {
+			return root, mended, err
+		}
+		// The fault to report is the one that mending leaves.
+		if later, itsLine := lineAt(mended, left.Offset); later > number {
+			number, line, fault = later, itsLine, left
 		}
 	}
-	number, line := lineAt(source, fault.Offset)
 	return nil, "", fmt.Errorf("line %d, %s: %s", number, text.Quote(line), syntaxCure(line, text.Safe(fault.Message)))
 }
 
@@ -42,13 +47,18 @@ func lineAt(source string, offset int) (number int, line string) {
 
 // syntaxCure says how to mend a line that is not TOML, given the parser's message.
 func syntaxCure(line, message string) string {
-	_, value, assigns := strings.Cut(line, "=")
-	value = strings.TrimSpace(value)
+	key, value, assigns := strings.Cut(line, "=")
+	if before, _, _ := strings.Cut(value, "#"); !strings.ContainsAny(before, `"'`) {
+		value = before
+	}
+	value, words := strings.TrimSpace(value), strings.Fields(key)
 	switch {
 	case strings.Contains(message, "already"), strings.HasPrefix(line, "["), strings.HasPrefix(value, "{"):
 		return message
 	case !assigns:
 		return "write key = value, or start a comment with #"
+	case len(words) > 1 && !strings.ContainsAny(key, `."'`):
+		return "a key has no spaces; write " + text.Quote(strings.Join(words, "_"))
 	case value == "":
 		return "the value is missing"
 	case strings.ContainsAny(value, `"'`):
