@@ -180,6 +180,7 @@ func (p *problem) Choices(s *engine.Snapshot, state []float64) chart.Chart {
 		c.Series = append(c.Series, chart.Sample(o.actionName(), chart.Nth(o.actionIndex()), []float64{from, to}, level))
 	}
 	if !math.IsNaN(best.control) {
+		best = adviserOf(s, exactShare).sharpen(at, best)
 		c.Marks = []chart.Mark{{X: best.control, Label: "best " + inWords(best.control)}}
 	}
 	return c

@@ -50,5 +50,5 @@ func (p *problem) charges() string {
 	if len(charges) == 0 {
 		return ""
 	}
-	return ", counting " + text.List(charges, "and")
+	return " once it is charged " + text.List(charges, "and")
 }
