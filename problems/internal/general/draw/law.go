@@ -71,9 +71,10 @@ func misspelt(name, inside string) error {
 func balanced(s string) bool {
 	depth := 0
 	for _, r := range s {
-		if r == '(' {
+		switch r {
+		case '(':
 			depth++
-		} else if r == ')' {
+		case ')':
 			depth--
 		}
 		if depth < 0 {
