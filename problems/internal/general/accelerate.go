@@ -3,7 +3,6 @@ package general
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -33,6 +32,8 @@ const (
 	nodesPerProbe = 4
 	// maxMeshNodes keeps a round within seconds, and its rows within memory.
 	maxMeshNodes = 200_000
+	// maxDraftNodes, in each layer and mode, keeps a draft early even where a few states cost far more than is usual.
+	maxDraftNodes = 4000
 )
 
 // These are by the number of coordinates.
@@ -58,6 +59,10 @@ type solver struct {
 	draft bool
 	// trimmed says that the mesh is smaller than its lines ask for, by choice.
 	trimmed bool
+	// cycling says that the last policy iteration went round in circles, far from its goal.
+	cycling bool
+	// tooSteep says why it gave up at an end of a range, if it did.
+	tooSteep string
 	// reach is how far the function's cost may be from the optimal one, by the residuals that paths meet. It is infinite if unknown.
 	reach float64
 }
@@ -67,15 +72,26 @@ type solver struct {
 func (p *problem) Accelerate(ctx context.Context, from engine.Value, tol float64) (engine.Leap, error) {
 	s := solver{problem: p, tol: tol, v: from, mesh: p.surveyGrid(), through: p.firstLines(), reach: math.Inf(1)}
 	complete, err := s.solve(ctx)
-	leap := engine.Leap{Value: s.v, Scheme: s.mesh.scheme, Limit: p.constants.unbounded, Draft: s.draft}
+	leap := engine.Leap{Value: s.v, Scheme: s.mesh.scheme, Limit: cmp.Or(p.constants.unbounded, s.tooSteep), Draft: s.draft}
 	// A mesh that is as fine as was asked may still pass the engine's check, where the paths' bounds are too wide.
 	if cost := s.startCost(s.v); !math.IsInf(s.reach, 1) && (s.reached() || s.draft || !complete) {
 		leap.Cost = &engine.Interval{Lower: cost - s.reach, Upper: cost + s.reach}
 	}
 	if !complete && leap.Limit == "" {
-		leap.Limit = fmt.Sprintf("the cost has kinks or jumps that no mesh of up to %d states can follow; ask for a looser tolerance", maxMeshNodes)
+		leap.Limit = p.whyNoMeshFits()
 	}
 	return leap, err
+}
+
+// whyNoMeshFits explains a run that is out of room. Where the long-run rate differs between states,
+// the relative costs grow without limit, which looks the same to a mesh.
+func (p *problem) whyNoMeshFits() string {
+	const rough = "the cost has kinks or jumps that the largest mesh cannot follow"
+	if p.criterion == engine.Average {
+		return "either " + rough + ", or the long-run rate depends on the start; " +
+			"ask for a looser tolerance, or give a discount_rate"
+	}
+	return rough + "; ask for a looser tolerance"
 }
 
 // allowed is the residual that would meet the tolerance.
@@ -106,7 +122,7 @@ func (s *solver) solve(ctx context.Context) (complete bool, err error) {
 	gain := gainPerRound[coordinates]
 	if cold {
 		// Straight pieces cannot ring, so they are safe however bad the first policies are.
-		if _, err := s.settle(ctx, nil, func() float64 { return roughShare * s.constants.usualCost }); err != nil {
+		if _, err := s.settle(ctx, nil, s.roughResidual); err != nil {
 			return false, err
 		}
 		gain, s.draft = firstGain, coordinates > 1
@@ -118,6 +134,10 @@ func (s *solver) solve(ctx context.Context) (complete bool, err error) {
 		outOfRoom := !r.complete && round > 0
 		if err != nil || r.final || s.draft || s.reached() || outOfRoom {
 			return r.complete, err
+		}
+		s.tooSteep = s.whyTooSteep(r.residual)
+		if s.tooSteep != "" {
+			return false, nil
 		}
 		gain = gainPerRound[coordinates]
 		stalls++
@@ -155,7 +175,7 @@ func (s *solver) round(ctx context.Context, number int, gain float64) (r outcome
 	} else if allowed < lastStretch*final {
 		allowed = final
 	}
-	t := s.newMemo(s.v, operatorShare*allowed)
+	from, t := s.v, s.newMemo(s.v, operatorShare*allowed)
 	if r.complete, err = s.refit(ctx, t, allowed); err != nil {
 		return r, err
 	}
@@ -163,6 +183,9 @@ func (s *solver) round(ctx context.Context, number int, gain float64) (r outcome
 	// The nodes may show a residual that the samples missed. The function has then changed too much for the mesh.
 	const missed = 10
 	r.final = allowed == final && !s.trimmed && final < 2*s.allowed() && r.residual < missed*gain*final
+	if err == nil && s.cycling {
+		r.final, err = false, s.settleOnStraightPieces(ctx, from)
+	}
 	if err == nil {
 		err = s.measureReach(ctx, allowed, boundingVisits)
 	}
@@ -191,6 +214,9 @@ func (s *solver) nodesWanted() int {
 		order       = 3 // the power of the spacing with which the reach falls
 		leastGrowth = 3
 	)
+	if s.draft {
+		return min(maxDraftNodes*s.layers*s.states.modes, maxMeshNodes)
+	}
 	if math.IsInf(s.reach, 1) {
 		return maxMeshNodes
 	}

@@ -72,29 +72,59 @@ func (g *policy) evaluate(ctx context.Context, damping float64) (engine.Value, e
 		// A small system is solved without a restart, and so exactly.
 		smallSystem = 300
 	)
-	values, residuals := g.values, make([]float64, len(g.values))
-	for i := range residuals {
-		residuals[i] = g.costs[i] + g.rows[i].times(values) - values[i]
-	}
 	system := dampedSystem{g.rows, 1 - damping}
 	solver := numeric.GMRES{Multiply: system.multiply, Precondition: system.sweep, Memory: memory, Restarts: restarts}
-	if len(values) <= smallSystem {
+	if len(g.values) <= smallSystem {
 		solver.Memory = smallSystem
 	}
-	change, err := solver.Solve(ctx, residuals, tolerance)
-	if err != nil || g.criterion != engine.Average {
-		return engine.Value{Shape: g.fit(floats.AddTo(change, change, values))}, err
+	solve := func(right []float64) ([]float64, error) { return solver.Solve(ctx, right, tolerance) }
+	if g.criterion == engine.Average {
+		return g.evaluateRate(solve, damping)
 	}
-	// The rate changes so far that the values do not drift, taken all together.
-	perRate, err := solver.Solve(ctx, g.times, tolerance)
-	rateChange := floats.Sum(change) / floats.Sum(perRate)
-	if !numeric.Finite(rateChange) { // no time passes under this policy
-		rateChange = math.Abs(g.rate) + g.constants.usualCost
+	change, err := solve(g.residuals(g.values, g.rate))
+	if err != nil {
+		return engine.Value{}, err
 	}
-	floats.AddScaled(change, -rateChange, perRate)
-	floats.Add(change, values)
-	floats.AddConst(-change[0], change)
-	return engine.Value{Shape: g.fit(change), Rate: g.rate + rateChange}, err
+	return engine.Value{Shape: g.fit(floats.AddTo(change, change, g.values))}, nil
+}
+
+// residuals returns how far one stage of the policy would move some values, at some rate.
+func (g *policy) residuals(values []float64, rate float64) []float64 {
+	residuals := make([]float64, len(values))
+	for i := range residuals {
+		residuals[i] = g.costs[i] - (rate-g.rate)*g.times[i] + g.rows[i].times(values) - values[i]
+	}
+	return residuals
+}
+
+// evaluateRate is evaluate under the long-run criterion. The damping leaves its share of a change
+// undone, so a large change takes several passes: at too low a rate, a loop that takes no time looks best.
+func (g *policy) evaluateRate(solve func([]float64) ([]float64, error), damping float64) (engine.Value, error) {
+	const maxPasses = 3
+	perRate, err := solve(g.times)
+	if err != nil {
+		return engine.Value{}, err
+	}
+	values, rate := slices.Clone(g.values), g.rate
+	for range maxPasses {
+		change, err := solve(g.residuals(values, rate))
+		if err != nil {
+			return engine.Value{}, err
+		}
+		// The rate changes so far that the values do not drift, taken all together.
+		rateChange := floats.Sum(change) / floats.Sum(perRate)
+		if !numeric.Finite(rateChange) { // no time passes under this policy
+			rateChange = math.Abs(rate) + g.constants.usualCost
+		}
+		floats.AddScaled(change, -rateChange, perRate)
+		floats.Add(values, change)
+		floats.AddConst(-values[0], values)
+		rate += rateChange
+		if damping*math.Abs(rateChange) <= roughShare*math.Abs(rate) {
+			break
+		}
+	}
+	return engine.Value{Shape: g.fit(values), Rate: rate}, nil
 }
 
 // dampedSystem is the matrix I − keep·W, where W has a policy's rows.

@@ -102,8 +102,10 @@ func (p *problem) kinksOf(f *future, v *variable, knots []float64) []float64 {
 		// A bend is worth a cut if it moves the function by this many tolerances over a mesh interval.
 		worthwhile = 1000
 		maxKinks   = 200
-		lines      = 8
+		// Each mode has kinks of its own, so each gets a line, up to mostLines.
+		leastLines, mostLines = 8, 64
 	)
+	lines := min(max(p.states.modes, leastLines), mostLines)
 	type kink struct{ x, size float64 }
 	kinks := make([]kink, len(knots)-2)
 	for _, at := range p.spreadPlaces(lines, 0) {

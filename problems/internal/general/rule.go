@@ -170,7 +170,7 @@ func errorOf(rule int, change, earlier float64) float64 {
 	// Where the changes fall fast, the next would fall too. At a kink they fall to a quarter, and nothing is taken off.
 	const caution, leastShare = 4, 0.03
 	// Two rules may agree by chance, so the error is not taken to fall by more than this at once.
-	fastestFall := [rules]float64{1: 200, 2: 2000, 3: 20_000}
+	fastestFall := [rules]float64{1: 200, 2: 400, 3: 4000}
 	if rule > 1 && change > 0 {
 		change *= min(max(caution*change/earlier, leastShare), 1)
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 
+	"mdptui/engine"
 	"mdptui/internal/num/numeric"
 )
 
@@ -60,7 +61,24 @@ func (s *solver) settle(ctx context.Context, t *memo, goal func() float64) (firs
 			least, stalls = last, 0
 		}
 	}
+	s.cycling = stalls == stepPatience && least > max(goal(), s.roughResidual())
 	return first, nil
+}
+
+// roughResidual is the goal of a function that is only a start for the next round.
+func (s *solver) roughResidual() float64 { return roughShare * s.constants.usualCost }
+
+// settleOnStraightPieces starts again from a function, with straight pieces between the mesh's nodes.
+// Policies may go round in circles on polynomials, by seeking out where they ring. Straight pieces cannot ring.
+func (s *solver) settleOnStraightPieces(ctx context.Context, from engine.Value) error {
+	const ends = 2
+	var edges [][]float64
+	for _, axis := range s.mesh.axes {
+		edges = append(edges, axis.Points)
+	}
+	s.v, s.mesh = from, s.newMesh(edges, ends)
+	_, err := s.settle(ctx, nil, s.roughResidual)
+	return err
 }
 
 // foresee returns the residual after a step, from those before it and before the last.
