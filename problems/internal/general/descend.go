@@ -47,9 +47,10 @@ func (w *walker) fromEnd(end, far option) option {
 		if near.value < end.value {
 			return w.narrow(end, near, far)
 		}
-		// The line through the other two points bounds a convex curve from below.
+		// The line through the other two points bounds a convex curve from below. Where it passes
+		// above the end the curve is concave, and a kink may still hide a dip just beside the end.
 		floor := near.value - (far.value-near.value)*closer/(1-closer)
-		if !(end.value-floor > w.future.tol) || near.control == end.control {
+		if !(math.Abs(end.value-floor) > w.future.tol) || near.control == end.control {
 			break
 		}
 		far = near
