@@ -13,7 +13,7 @@ import (
 var (
 	opinions = flag.Int("general.opinions", 1,
 		"how many random models of each family are set against the plain grid")
-	gridCells = flag.Int("general.cells", 40, "the cells along a coordinate of the coarsest plain grid")
+	gridCells = flag.Int("general.cells", 32, "the cells along a coordinate of the coarsest plain grid")
 )
 
 // criterion is how a wearing unit's costs are added up.
@@ -123,6 +123,12 @@ func TestTheBoundsHoldTheCostOfAPlainGrid(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestAKinkBesideTheEndOfAControlIsFound(t *testing.T) {
+	// From wear 0.13 the longest run can just fail, and the best one is a little shorter.
+	d := dice{rand.New(rand.NewPCG(6, 1))}
+	wantTheGridsCost(t, d, d.wearingUnit(total, noHarm))
 }
 
 func wantTheGridsCost(t *testing.T, d dice, u wearingUnit) {

@@ -12,6 +12,8 @@ type unitLaw struct {
 	written string
 	// survival is the chance of passing x, and excess the mean of what lies past it.
 	survival, excess func(x float64) float64
+	// most is the largest value, or 0 if there is none.
+	most float64
 }
 
 var (
@@ -22,6 +24,7 @@ var (
 	}
 	unitLaws = []unitLaw{exponentialLaw, {
 		written:  "uniform(min=0, max=2*size)",
+		most:     2,
 		survival: func(x float64) float64 { return max(1-x/2, 0) },
 		excess:   func(x float64) float64 { return math.Pow(max(1-x/2, 0), 2) },
 	}, {
@@ -73,21 +76,39 @@ type plainGrid struct {
 func (u wearingUnit) onGrid(cells int) *plainGrid {
 	g := &plainGrid{wearingUnit: u, cells: cells}
 	levels := map[harmKind]int{noHarm: 1, suddenHarm: 2, gradualHarm: cells + 1}[u.harm]
-	times := cells + 1
-	if u.harm == gradualHarm {
-		times = int(u.longest)
-	}
 	g.runs, g.values = make([][]plainRun, levels), make([][]float64, levels)
 	for level := range levels {
 		g.values[level] = make([]float64, cells+1)
-		for k := range times {
-			time := u.shortest + (u.longest-u.shortest)*share(k, times)
-			growth := u.law.onCells(u.pace*time*(1+share(level, levels)), cells)
+		pace := u.pace * (1 + share(level, levels))
+		for _, time := range g.times(pace) {
+			growth := u.law.onCells(pace*time, cells)
 			g.runs[level] = append(g.runs[level], plainRun{time, growth, g.nextHarms(level, time)})
 		}
 	}
 	g.solve()
 	return g
+}
+
+// times returns the controls to try at some pace of wear. Beside even ones, they are those
+// at which the largest growth just reaches a node, since a run's cost kinks where it can fail.
+func (g *plainGrid) times(pace float64) (times []float64) {
+	count := g.cells + 1
+	if g.harm == gradualHarm {
+		count = int(g.longest)
+	}
+	for k := range count {
+		times = append(times, g.shortest+(g.longest-g.shortest)*share(k, count))
+	}
+	if g.harm == gradualHarm || g.law.most == 0 {
+		return times
+	}
+	for node := range g.cells + 1 {
+		time := share(node, g.cells+1) / (pace * g.law.most)
+		if time > g.shortest && time < g.longest {
+			times = append(times, time)
+		}
+	}
+	return times
 }
 
 // share returns the place of one of some even nodes from 0 to 1.
