@@ -97,6 +97,9 @@ func (p *problem) Adviser(s *engine.Snapshot) func([]float64) model.Advice {
 		at, _ := p.decode(state)
 		best := a.decide(at)
 		value, _ := a.valueAt(at)
+		if math.Abs(value) < a.future.tol && p.criterion == engine.Average { // a difference of equal costs
+			value = 0
+		}
 		sentence := "At " + describe(&at, p.states.all) + ": " + best.inWords() + "."
 		switch {
 		case best.action == nil:

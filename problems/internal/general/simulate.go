@@ -15,6 +15,10 @@ const (
 	longestPath = 20_000
 	// negligibleDiscount is the exponent of a discount after which the rest of a path does not count.
 	negligibleDiscount = 18
+	// A path that is cut off goes on as if from the start, which may be cheaper than where it was. So under
+	// a discount it may be up to slowDiscountStretch times longer, until the exponent is slightDiscount.
+	slowDiscountStretch = 10
+	slightDiscount      = 5
 	// maxRules limits the actions that are tried as rules.
 	maxRules = 6
 )
@@ -90,7 +94,7 @@ func (p *problem) play(choose conduct) simulate.Policy {
 		w := p.borrow(nil)
 		defer w.release()
 		at, instants := p.states.start, 0
-		for path.Events < longestPath && p.discount*path.Now < negligibleDiscount {
+		for instants <= longestPath/2 && p.goesOn(path) {
 			began := path.Now
 			o, valid := w.drawStage(choose(w, at), at, path)
 			if !valid || o.carry == 0 {
@@ -112,6 +116,15 @@ func (p *problem) play(choose conduct) simulate.Policy {
 			path.Cost = math.Inf(1)
 		}
 	}
+}
+
+// goesOn reports whether the rest of a path is worth following.
+func (p *problem) goesOn(path *simulate.Path) bool {
+	exponent := p.discount * path.Now
+	if path.Events < longestPath {
+		return exponent < negligibleDiscount
+	}
+	return p.discount > 0 && exponent < slightDiscount && path.Events < slowDiscountStretch*longestPath
 }
 
 // drawStage plays an option once, and charges it to a path. It reports whether the model had no mistake there.

@@ -69,3 +69,10 @@ action = [
   { name = "renew b", duration = 0, cost = 8, next.b = 0 },
 ]`).WantCost(2*13.0/3, 1e-12)
 }
+
+func TestASimulationFollowsASlowDiscountFarEnough(t *testing.T) {
+	// The start is free and never comes back, so a path that is cut off early would gain by it.
+	solveWritten(t, `discount_factor = 0.9999
+state = [{ name = "worn", from = 0, to = 1, integer = true }]
+action = [{ name = "run", let.noise = "bernoulli(p=0.5)", cost = "100*worn + noise", next.worn = 1 }]`).WantSimulated(0)
+}
