@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"slices"
 	"strings"
 
 	"mdptui/internal/render/chart"
@@ -22,7 +23,7 @@ func (p *Plot) drawFoot() {
 	case p.nameHasOwnRow():
 		name = p.look.Cut(name+" →", p.width)
 		below = []string{strings.Repeat(" ", p.width-p.look.Width(name)) + p.look.Paint(Quiet, name)}
-	case p.chart.XNames == nil && name != "" && !p.nameInArea(name):
+	case p.needsName() && !p.nameInArea(name):
 		name = p.look.Cut(name, p.area.width/2)
 		labels.write(labels.width-p.look.Width(name), 0, name, Quiet)
 	}
@@ -37,8 +38,13 @@ func (p *Plot) drawFoot() {
 
 // nameHasOwnRow reports whether the axis's name goes under its ticks. A map has no other room.
 func (p *Plot) nameHasOwnRow() bool {
-	named := p.chart.XLabel != "" && p.chart.XNames == nil
-	return named && (p.chart.Regions != nil || p.height >= heightForAxisName)
+	return p.needsName() && (p.chart.Regions != nil || p.height >= heightForAxisName)
+}
+
+// needsName reports whether the axis has a name to show. Ticks that are words explain themselves.
+func (p *Plot) needsName() bool {
+	isWord := func(name string) bool { return !IsNumber(name) }
+	return p.chart.XLabel != "" && !slices.ContainsFunc(p.chart.XNames, isWord)
 }
 
 // nameInArea writes the axis's name in the area's bottom right corner, if that is free, so

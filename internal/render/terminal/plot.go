@@ -46,7 +46,8 @@ type Plot struct {
 }
 
 // Plot draws curves, bars or a map with their axes, in exactly width × height cells.
-// A map needs its Raster. A chart with nothing to draw shows its note.
+// A map without its Raster says that it is being drawn.
+// A chart with nothing to draw shows its note.
 func (l Look) Plot(c chart.Chart, width, height int, style Style) *Plot {
 	p := &Plot{look: l, chart: c, style: l.styleFor(c, style), width: width, height: height}
 	frame, drawable := c.Frame()

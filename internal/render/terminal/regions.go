@@ -17,6 +17,11 @@ func (l Look) paintsRegions() bool { return !l.ASCII && l.palette != nil && l.pa
 
 func (p *Plot) drawRegions() {
 	regions := p.chart.Regions
+	if regions.Raster == nil {
+		const notice = "drawing…"
+		p.area.write((p.area.width-p.look.Width(notice))/2, p.area.height/2, notice, Quiet)
+		return
+	}
 	sample := func(column int, level float64) chart.Patch {
 		x := p.frame.X.At((float64(column) + 0.5) / float64(p.area.width))
 		return regions.Raster.At(x, p.frame.Y.At(level/float64(p.area.height)))
