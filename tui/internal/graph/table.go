@@ -85,5 +85,8 @@ func scrollHint(first, end, rows, length int) string {
 	}
 	whole := func(n int) string { return text.Grouped(float64(n), text.AllDigits) }
 	last := min(end, rows)
+	if rows < length && first == 0 {
+		keys += ", and the notes"
+	}
 	return fmt.Sprintf("rows %s to %s of %s; %s", whole(first+1), whole(last), whole(rows), keys)
 }
