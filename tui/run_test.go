@@ -119,7 +119,8 @@ func TestThePolicyIsComparedWithSimpleRules(t *testing.T) {
 func TestASweepIsProposedForTheSelectedNumber(t *testing.T) {
 	u := begin(t)
 	u.press("2", "down", "W")
-	u.sees("sweep replacement_cost=10:40:31")
+	u.sees("sweep replacement_cost=10:40:31", "lifetime.shape=")
+	u.misses("title=")
 	u.press("failure_cost=1:9:3", "enter")
 	u.sees("by failure_cost", "[sweep]")
 }
@@ -136,7 +137,7 @@ func TestAnEditDropsTheReportsOfTheOldModel(t *testing.T) {
 func TestReplayGoesOneStageAtATime(t *testing.T) {
 	u := begin(t)
 	u.press("2", "R")
-	u.sees("18.404990 18.404564 differs", "next stage: 25 points")
+	u.sees("18.404990 18.404564 differs by 0.0023%", "next stage: 25 points")
 	u.misses("replaced yours")
 	u.press("R", "R", "R", "R")
 	u.sees("6.705836 6.939004", "last stage")

@@ -3,6 +3,8 @@ package runchart
 import (
 	"context"
 	"math"
+	"slices"
+	"strings"
 
 	"mdptui/engine"
 	"mdptui/internal/model"
@@ -122,14 +124,27 @@ func Error(ctx context.Context, s *engine.Snapshot, slice float64) chart.Chart {
 	}
 	curve := chart.Series{Name: "error", X: points, Exact: errorAlong(s, t.line)}
 	if t.line.Names != nil {
-		curve.Form, c.Title, c.Note = chart.Bars, "Error T(V) − V₁", "rounding only"
+		curve.Form, c.Title = chart.Bars, "Error T(V) − V₁"
 	}
 	var err error
 	if curve.Y, err = parallel.Map(ctx, points, curve.Exact); err != nil {
 		return chart.Chart{Title: title}
 	}
+	if t.line.Names != nil && t.isRounding(curve.Y) {
+		c.Note = strings.TrimPrefix(c.Note+", rounding only", ", ")
+	}
 	c.Series, c.FromZero = []chart.Series{curve}, true
 	return c
+}
+
+// isRounding reports whether errors are so small beside the costs that rounding explains them.
+func (t track) isRounding(misses []float64) bool {
+	const share = 1e-11 // allows for the sums over many states
+	size, value := math.Abs(t.snapshot.Cost()), t.valueOf(t.snapshot)
+	for _, x := range t.points {
+		size = max(size, math.Abs(value(x)))
+	}
+	return !slices.ContainsFunc(misses, func(miss float64) bool { return math.Abs(miss) > share*size })
 }
 
 func errorAlong(s *engine.Snapshot, line model.Line) func(float64) float64 {

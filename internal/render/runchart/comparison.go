@@ -37,13 +37,41 @@ func Comparison(results []simulate.Result, counts string) chart.Chart {
 	return chart.Chart{Title: "Simulated policies", Table: table, Note: note}
 }
 
+// Savings draws a bar for each rule after the first policy: the share of its cost that the first
+// takes off. There is no picture if no rule has a saving that stands out from the noise.
+func Savings(results []simulate.Result) (c chart.Chart, exists bool) {
+	c = chart.Chart{
+		Title: "Saving over each rule", Note: "% of the rule's cost, simulated",
+		XLabel: "rule", YLabel: "saving in %", WholeX: true, FromZero: true,
+	}
+	bars := chart.Series{Name: "saving", Form: chart.Bars}
+	for i, r := range results {
+		if i == 0 || r.Cost == 0 {
+			continue
+		}
+		percent := 0.0
+		if isClear(r) {
+			percent, exists = math.Round(10*savedPercent(r))/10, true // as the table has it
+		}
+		bars.X, bars.Y = append(bars.X, float64(len(bars.X))), append(bars.Y, percent)
+		c.XNames = append(c.XNames, r.Name)
+	}
+	c.Series = []chart.Series{bars}
+	return c, exists
+}
+
+// isClear reports whether a saving is more than two standard errors.
+func isClear(r simulate.Result) bool { return r.Saving > 2*r.SavingStderr }
+
+func savedPercent(r simulate.Result) float64 { return 100 * r.Saving / math.Abs(r.Cost) }
+
 // saving writes the share of a rule's cost that the computed policy takes off.
 func saving(r simulate.Result) string {
 	switch {
 	case r.Cost == 0:
 		return ""
-	case r.Saving <= 2*r.SavingStderr:
+	case !isClear(r):
 		return "-"
 	}
-	return fmt.Sprintf("%.1f%%", 100*r.Saving/math.Abs(r.Cost))
+	return fmt.Sprintf("%.1f%%", savedPercent(r))
 }

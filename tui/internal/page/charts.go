@@ -16,6 +16,7 @@ import (
 const (
 	typedLifetime = "the lifetime that is being typed"
 	theModel      = "the model itself"
+	awaitedView   = "a view that is still being computed"
 )
 
 // source tells one sheet of charts from another, without comparing the charts.
@@ -57,12 +58,20 @@ func (m *Model) hang() {
 		if m.Form.Asking() {
 			charts = charts[:1] // the questions come first, and the tables would be cut beside them
 		}
-		if m.isNew(source{picture: report.View, first: firstOf(charts), count: len(charts)}) {
+		first := firstOf(charts)
+		if m.layout.room != scene.Small {
+			charts = slices.Concat(report.Pictures, charts)
+		}
+		if m.isNew(source{picture: report.View, first: first, count: len(charts)}) {
 			m.Gallery.SetSheet(scene.Sheet{Charts: charts})
 		}
 	case m.starting():
 		if m.isNew(source{picture: theModel, version: m.Tab.Version()}) {
 			m.Gallery.SetSheet(modelSheet(m.Tab.Spec()))
+		}
+	case m.Tab.SceneIsLate():
+		if m.isNew(source{picture: awaitedView}) {
+			m.Gallery.SetSheet(emptySheet())
 		}
 	default:
 		stale := !m.Tab.SceneIsCurrent()
@@ -91,11 +100,14 @@ func modelSheet(spec model.Spec) scene.Sheet {
 	return scene.Sheet{Charts: form.Tables(spec)}
 }
 
+// emptySheet stands in for charts that are not there yet.
+func emptySheet() scene.Sheet { return scene.Sheet{Charts: []chart.Chart{{Title: "Drawing"}}} }
+
 // runSheet returns the charts of a run. For the moment between an edit and its
 // first scene they are stale: the curves keep still, but without their bounds and figures.
 func runSheet(sheet scene.Sheet, stale bool) scene.Sheet {
 	if len(sheet.Charts) == 0 {
-		return scene.Sheet{Charts: []chart.Chart{{Title: "Drawing"}}}
+		return emptySheet()
 	}
 	if !stale {
 		return sheet

@@ -50,8 +50,8 @@ func (m *Model) Arrange(around Surroundings) {
 	if m.Form.Editing() || m.Form.InTable() {
 		m.Gallery.SetAlone(0)
 	}
-	m.hang()
 	m.layout = layout{area: around.Area, room: around.Room}
+	m.hang()
 	rest := around.Area
 	if m.hasSidebar(around) {
 		width := min(sidebarAt80+(rest.Width-80)/4, widestSidebar)

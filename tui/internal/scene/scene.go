@@ -4,6 +4,7 @@ package scene
 
 import (
 	"context"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -11,6 +12,10 @@ import (
 	"mdptui/internal/model"
 	"mdptui/tui/internal/worker"
 )
+
+// patience is how long the last view stays on the screen while the next is computed. Most
+// come sooner, and an empty frame between the two would flicker.
+const patience = 100 * time.Millisecond
 
 // Subject is all that a scene depends on.
 type Subject struct {
@@ -46,14 +51,38 @@ type Painted struct {
 	painter   *Painter
 	scene     Scene
 	cancelled bool
+	// missed is set, in place of a scene, for a wait that has run out.
+	missed chan struct{}
 }
 
 // Painter computes one scene at a time: the latest that is wanted. The zero value is ready to use.
 type Painter struct {
 	// Scene is the last that was completed.
-	Scene   Scene
+	Scene Scene
+	// Late says that the scene of another view has been long in coming.
+	Late    bool
 	pending *Subject
 	cancel  context.CancelFunc
+	// arrival is closed by the next scene. It is nil while nothing waits for one.
+	arrival chan struct{}
+}
+
+// Await returns a command that makes the painter late unless a scene comes soon.
+// It returns nil if the scene is of the view, or is awaited already.
+func (p *Painter) Await(view string) tea.Cmd {
+	if p.Scene.View == view || p.pending == nil || p.arrival != nil {
+		return nil
+	}
+	arrival := make(chan struct{})
+	p.arrival = arrival
+	return func() tea.Msg {
+		select {
+		case <-arrival:
+			return nil
+		case <-time.After(patience):
+			return Painted{painter: p, missed: arrival}
+		}
+	}
 }
 
 // Paint returns a command that computes a scene, or nil if that is done or another is under way.
@@ -71,7 +100,10 @@ func (p *Painter) Paint(ctx context.Context, want Subject) tea.Cmd {
 	ctx, p.cancel = context.WithCancel(ctx)
 	p.pending = &want
 	before := p.Scene
-	return func() tea.Msg { return Painted{p, compose(ctx, want, before), ctx.Err() != nil} }
+	return func() tea.Msg {
+		scene := compose(ctx, want, before)
+		return Painted{painter: p, scene: scene, cancelled: ctx.Err() != nil}
+	}
 }
 
 // compose computes a scene, and takes from the one before it what has not changed.
@@ -99,9 +131,17 @@ func (p *Painter) Update(msg Painted) {
 	if msg.painter != p {
 		return
 	}
+	if msg.missed != nil {
+		p.Late = p.Late || msg.missed == p.arrival
+		return
+	}
 	p.cancel()
 	p.pending = nil
-	if !msg.cancelled {
-		p.Scene = msg.scene
+	if msg.cancelled {
+		return
 	}
+	if p.arrival != nil {
+		close(p.arrival)
+	}
+	p.Scene, p.Late, p.arrival = msg.scene, false, nil
 }

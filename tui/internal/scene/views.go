@@ -106,19 +106,31 @@ func drawCost(ctx context.Context, s Subject) Sheet {
 	first, near := []chart.Chart{value}, closeup(s)
 	convergence := s.withPinned(runchart.Convergence)
 	if s.Room == Large {
-		right := []chart.Chart{policy(ctx, s), convergence, history(ctx, s)}
-		return Sheet{Charts: slices.Concat(first, near, right),
-			Columns: []int{1 + len(near), len(right)}}
+		return s.twoColumns(ctx, slices.Concat(first, near), convergence)
 	}
 	rest := []chart.Chart{convergence}
-	// A model that is solved in an iteration or two has no course of convergence to look at.
-	if s.Snapshot.Converged() && len(s.Snapshot.Iterations) <= 2 {
+	if s.solvedAtOnce() {
 		rest = []chart.Chart{policy(ctx, s), convergence}
 	}
 	if s.Room == Medium {
 		return Sheet{Charts: slices.Concat(first, near, rest), Columns: []int{2 + len(near)}}
 	}
 	return Sheet{Charts: slices.Concat(first, rest, near), Columns: []int{2}}
+}
+
+// twoColumns sets the policy, the convergence and the iterations to the right of some charts.
+func (s Subject) twoColumns(ctx context.Context, left []chart.Chart, convergence chart.Chart) Sheet {
+	best, table := policy(ctx, s), history(ctx, s)
+	if !s.solvedAtOnce() || table.Table == nil {
+		return Sheet{Charts: append(left, best, convergence, table), Columns: []int{len(left), 3}}
+	}
+	table.Table.Growing = false // so that it leaves its room to the policy
+	return Sheet{Charts: append(left, best, table, convergence), Columns: []int{len(left), 2}}
+}
+
+// solvedAtOnce reports whether the run took too few iterations to have a course to look at.
+func (s Subject) solvedAtOnce() bool {
+	return s.Snapshot.Converged() && len(s.Snapshot.Iterations) <= 2
 }
 
 func drawError(ctx context.Context, s Subject) Sheet {
@@ -168,17 +180,31 @@ func choices(_ context.Context, s Subject) chart.Chart {
 		return chart.Chart{Title: "Choices", Note: "This result has no cost by state."}
 	}
 	x := line.From + s.State*(line.To-line.From)
-	where := line.Name + " " + text.Grouped(x, 4)
 	if line.Names != nil {
 		x = math.Round(x)
-		where = text.Safe(line.Names[int(x)])
 	}
 	c := answer.Choices(line.State(x))
 	c.Note = cmp.Or(c.Note, line.Note)
+	if len(line.Names) == 1 { // the only state needs no name
+		return c
+	}
+	where := stateName(line, x)
 	if c.Table != nil {
 		c.Title += " at " + where
 	} else { // a note finds room where a long title would lose its end
 		c.Note = strings.TrimSuffix("at "+where+", "+c.Note, ", ")
 	}
 	return c
+}
+
+// stateName names a place on a line. A number follows the name of its coordinate.
+func stateName(line model.Line, x float64) string {
+	if line.Names == nil {
+		return line.Name + " " + text.Grouped(x, 4)
+	}
+	name := text.Safe(line.Names[int(x)])
+	if _, err := text.ParseNumber(name); err == nil {
+		return line.Name + " " + name
+	}
+	return name
 }

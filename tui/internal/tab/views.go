@@ -87,10 +87,14 @@ func (t *Tab) SceneIsCurrent() bool {
 	return t.Current() && t.Scene().Snapshot != nil && t.Scene().Version == t.version
 }
 
+// SceneIsLate reports whether the scene is still of another view, after a noticeable wait.
+func (t *Tab) SceneIsLate() bool { return t.painter.Late && t.Scene().View != t.view }
+
 // FollowUp returns the commands that the tab calls for while it is in front: a new scene, and
 // the asides of a model that has just been solved. With nothing to do, it returns nil.
 func (t *Tab) FollowUp(ctx context.Context, room scene.Room) tea.Cmd {
-	return tea.Batch(t.painter.Paint(ctx, t.Subject(room)), t.startAsides(ctx))
+	paint := t.painter.Paint(ctx, t.Subject(room))
+	return tea.Batch(paint, t.painter.Await(t.view), t.startAsides(ctx))
 }
 
 // Update takes the message of one of the tab's own commands, and ignores any other.

@@ -38,6 +38,9 @@ func compare(request Request) (worker.Job, error) {
 		report := tableReport(compareView, request.Version,
 			runchart.Comparison(results, contest.Counts))
 		foldSettings(report.Charts[0].Table)
+		if bars, exists := runchart.Savings(results); exists {
+			report.Pictures = []chart.Chart{bars}
+		}
 		w.Post(report)
 		return nil
 	}}, nil

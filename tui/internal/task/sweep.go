@@ -40,6 +40,15 @@ func Assignments(spec model.Spec) []string {
 	return starts
 }
 
+// numberAssignments lists the start of KEY=VALUE for each plain number of a model.
+func numberAssignments(spec model.Spec) []string {
+	var starts []string
+	for _, k := range knob.All(spec) {
+		starts = append(starts, k.Key+"=")
+	}
+	return starts
+}
+
 // proposeRange proposes a sweep of the selected number.
 func proposeRange(request Request) string {
 	knobs := knob.All(request.Spec)

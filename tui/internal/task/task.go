@@ -39,8 +39,8 @@ func All() []Task {
 		},
 		{
 			Name: sweepView, Arguments: "KEY=FROM:TO:COUNT", Key: "W",
-			Title:   "sweep a number: plot the cost and the policy against it",
-			Propose: proposeRange, Choices: Assignments, Start: sweepKey,
+			Title:   "plot the cost and the policy against a number",
+			Propose: proposeRange, Choices: numberAssignments, Start: sweepKey,
 		},
 	}
 }
@@ -62,6 +62,8 @@ type Report struct {
 	View    string
 	Version int
 	Charts  []chart.Chart
+	// Pictures stand above the charts, in a window that has room for both.
+	Pictures []chart.Chart
 	// Rows are its table for a CSV file, with a header.
 	Rows [][]string
 	// Wide says that it needs the form's room too, in a small window.
