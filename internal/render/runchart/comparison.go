@@ -38,7 +38,7 @@ func Comparison(results []simulate.Result, counts string) chart.Chart {
 }
 
 // Savings draws a bar for each rule after the first policy: the share of its cost that the first
-// takes off. There is no picture if no rule has a saving that stands out from the noise.
+// takes off. There is no picture of a single rule, or if no saving stands out from the noise.
 func Savings(results []simulate.Result) (c chart.Chart, exists bool) {
 	c = chart.Chart{
 		Title: "Saving over each rule", Note: "% of the rule's cost, simulated",
@@ -57,7 +57,7 @@ func Savings(results []simulate.Result) (c chart.Chart, exists bool) {
 		c.XNames = append(c.XNames, r.Name)
 	}
 	c.Series = []chart.Series{bars}
-	return c, exists
+	return c, exists && len(bars.X) > 1
 }
 
 // isClear reports whether a saving is more than two standard errors.

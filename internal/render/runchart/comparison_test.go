@@ -18,7 +18,10 @@ func TestOnlyAClearSavingHasABar(t *testing.T) {
 	if !exists || !named || !slices.Equal(c.Series[0].Y, []float64{0, 25}) {
 		t.Errorf("the bars of %q are %v", c.XNames, c.Series[0].Y)
 	}
-	if _, exists := Savings(results[:2]); exists {
+	if _, exists := Savings([]simulate.Result{results[0], results[1], results[1]}); exists {
 		t.Error("noise alone has a picture")
+	}
+	if _, exists := Savings([]simulate.Result{results[0], results[2]}); exists {
+		t.Error("a single rule has a picture")
 	}
 }
