@@ -23,7 +23,19 @@ func (s *Sweep) Charts(points []Point) []chart.Chart {
 	if failed := len(points) - len(solved); failed > 0 {
 		cost.Note = text.Count(failed, "point") + " failed"
 	}
-	return []chart.Chart{cost, policyChart(key, points, solved)}
+	policy := policyChart(key, points, solved)
+	cost.WholeX, policy.WholeX = areNeighbours(points), areNeighbours(points)
+	return []chart.Chart{cost, policy}
+}
+
+// areNeighbours reports whether some points in order are whole numbers that follow each other, as counts of units are.
+func areNeighbours(points []Point) bool {
+	for i, p := range points {
+		if p.Values[0] != math.Round(points[0].Values[0])+float64(i) {
+			return false
+		}
+	}
+	return len(points) > 1
 }
 
 // seriesOf leaves a gap at each point that failed, or whose value is not finite.

@@ -121,8 +121,12 @@ func (p *problem) Choices(s *engine.Snapshot, at []float64) chart.Chart {
 	least := policy.price(place, best)
 	listing := &chart.Table{Header: []string{"action", "H", "extra", ""}}
 	for _, a := range p.net.Choices(int(best.State)) {
+		const rounding = 1e-12 // of the action's cost: what is left where the terms of a price cancel
 		price := policy.price(place, &a)
-		extra := text.Number(price-least, roughDigits)
+		if math.Abs(price) < rounding*math.Abs(a.Cost) {
+			price = 0
+		}
+		extra := text.Number(policy.price(place, &a)-least, roughDigits)
 		row := []string{p.actionName(&a), text.Number(price, costDigits), extra, ""}
 		switch {
 		case a.ID == best.ID:

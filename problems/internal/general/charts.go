@@ -84,7 +84,12 @@ func (a adviser) policyList(ctx context.Context) chart.Chart {
 	if ctx.Err() != nil {
 		table.Rows = nil
 	}
-	if a.criterion == engine.Average {
+	if a.criterion == engine.Average && len(places) == 1 { // its cost relative to itself says nothing
+		table.Header = table.Header[:len(table.Header)-1]
+		for i, row := range table.Rows {
+			table.Rows[i] = row[:len(row)-1]
+		}
+	} else if a.criterion == engine.Average {
 		table.Header[len(table.Header)-1] = "cost over the start's"
 	}
 	return chart.Chart{Title: "Best action", Table: table}
@@ -152,7 +157,7 @@ func (p *problem) Choices(s *engine.Snapshot, state []float64) chart.Chart {
 	w := p.borrow(a.future)
 	defer w.release()
 	c := chart.Chart{Title: "Cost H of each action", XLabel: p.controlNames(), YLabel: "H"}
-	table := &chart.Table{Header: []string{"action", "H", "extra"}}
+	table := &chart.Table{Header: []string{"action", "H", "extra", ""}}
 	var flat []option
 	from, to := math.Inf(1), math.Inf(-1)
 	for _, each := range p.actions {
@@ -160,7 +165,11 @@ func (p *problem) Choices(s *engine.Snapshot, state []float64) chart.Chart {
 			continue
 		}
 		o := w.bestControl(math.Inf(1))
-		table.Rows = append(table.Rows, []string{o.inWords(), text.Grouped(o.value-a.origin, 6), text.Grouped(max(o.value-best.value, 0), 3)})
+		row := []string{o.inWords(), text.Grouped(o.value-a.origin, 6), text.Grouped(max(o.value-best.value, 0), 3), ""}
+		if each == best.action {
+			row[len(row)-1] = "best"
+		}
+		table.Rows = append(table.Rows, row)
 		if curve, drawn := w.controlCurve(a.origin); drawn {
 			curve.Role = chart.Nth(each.index)
 			c.Series = append(c.Series, curve)
