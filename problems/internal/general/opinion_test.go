@@ -13,7 +13,8 @@ import (
 var (
 	opinions = flag.Int("general.opinions", 1,
 		"how many random models of each family are set against the plain grid")
-	gridCells = flag.Int("general.cells", 32, "the cells along a coordinate of the coarsest plain grid")
+	gridCells = flag.Int("general.cells", 32,
+		"the cells along a coordinate of the coarsest plain grid; some further models need 80")
 )
 
 // criterion is how a wearing unit's costs are added up.

@@ -76,3 +76,15 @@ func TestASimulationFollowsASlowDiscountFarEnough(t *testing.T) {
 state = [{ name = "worn", from = 0, to = 1, integer = true }]
 action = [{ name = "run", let.noise = "bernoulli(p=0.5)", cost = "100*worn + noise", next.worn = 1 }]`).WantSimulated(0)
 }
+
+func TestBoundsAllowForARareShockThatNoPathMeets(t *testing.T) {
+	// The shock leads just past a slanted jump, where every mesh is far out.
+	r, _ := modeltest.Start(t, written(t, `discount_factor = 0.5
+state = [{ name = "a", from = 0, to = 10 }, { name = "b", from = 0, to = 10 }]
+[[action]]
+name = "run"
+let.shock = "bernoulli(p=2e-5)"
+cost = "1 + 1e5*(a + 0.9*b > 12)"
+next = { a = "6.6*shock", b = "6.03*shock" }`)).Try("solve 0.1")
+	r.WantCost(2+1e5*2e-5, 0)
+}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -31,6 +32,10 @@ const (
 	visitSafety = 1.5
 	// Every stage is also charged unseenShare of the largest residual that is known, for the states that no path met.
 	unseenShare = 0.02
+	// A mesh that is out of room, as at a slanted jump, leaves far more than it aimed at. So the residual is also
+	// sampled at rareProbes states, and each stage may lead to the worst with rareChance: a dozen in boundingVisits.
+	rareProbes = 400
+	rareChance = 0.005
 	// leastVisitNodes is the size of a layer from which this is quicker than the engine's check.
 	leastVisitNodes = 400
 )
@@ -69,10 +74,32 @@ func (s *solver) reachByVisits(ctx context.Context, largest float64, visits int)
 			return math.Inf(1), err
 		}
 	}
+	worst, err := s.worstResidual(ctx, t.future.tol)
+	if err != nil {
+		return math.Inf(1), err
+	}
 	paths := float64(len(charges))
 	mean, deviation := stat.MeanStdDev(charges, nil)
 	met := mean + visitErrors*stat.StdErr(deviation, paths)
-	return visitSafety*met + unseenShare*largest*float64(stages)/paths, nil
+	unseen := max(unseenShare*largest, rareChance*worst)
+	return visitSafety*met + unseen*float64(stages)/paths, nil
+}
+
+// worstResidual samples the residual all over the states, with expectations to some tolerance.
+func (s *solver) worstResidual(ctx context.Context, tol float64) (float64, error) {
+	t := s.operator(s.v, tol)
+	residuals, err := parallel.Map(ctx, s.spreadPlaces(rareProbes, 0), func(at place) float64 {
+		w := t.borrow(t.future)
+		defer w.release()
+		best := w.best(at)
+		value, _ := w.costFrom(&at)
+		w.reportMistake()
+		return math.Abs(best.value - value)
+	})
+	if err := cmp.Or(s.Fault(), err); err != nil {
+		return 0, err
+	}
+	return slices.Max(residuals), nil
 }
 
 // visit follows one path, which each stage ends with the chance that it discounts away.
