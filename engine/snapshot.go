@@ -142,16 +142,29 @@ func (s *Snapshot) Converged() bool {
 	return s.Bounds().Margin() <= s.allowance(s.Tolerance)
 }
 
+// otherCosts is the size of the costs from other states, where that from the start may be 0. Otherwise it is 0.
+func (s *Snapshot) otherCosts() float64 {
+	if table, isTable := s.Value.Shape.(approx.Table); isTable {
+		return max(slices.Max(table), -slices.Min(table))
+	}
+	d := s.Description
+	if !d.Inexact || s.Value.Shape == nil {
+		return 0
+	}
+	corner := slices.Clone(d.Start)
+	corner[0] = d.To
+	for j, r := range d.Box {
+		corner[j] = r.To
+	}
+	return math.Abs(s.Value.Shape.At(corner))
+}
+
 // allowance is the error that a relative tolerance permits.
 func (s *Snapshot) allowance(tol float64) float64 {
 	const rounding = 1e-10 // of the largest value, which every other may carry
 	cost := math.Abs(s.Cost())
-	table, isTable := s.Value.Shape.(approx.Table)
-	if !isTable {
-		return tol * cost
-	}
 	// A cost of 0 is measured against the other states', and one near 0 can be known only to their rounding.
-	largest := max(slices.Max(table), -slices.Min(table))
+	largest := s.otherCosts()
 	switch {
 	case cost == 0:
 		return max(tol, rounding) * largest

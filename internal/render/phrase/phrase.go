@@ -124,8 +124,8 @@ func OnlyCostIsProved(s *engine.Snapshot) bool {
 
 // Origin names the state from which costs are counted under the long-run criterion.
 func Origin(s *engine.Snapshot) string {
-	if s.Description.States > 0 || s.Description.Box != nil {
-		return "the first state"
+	if d := s.Description; d.States > 0 || d.Box != nil || d.Inexact {
+		return "the start"
 	}
 	return "new"
 }

@@ -34,9 +34,13 @@ func TestThePresetsGiveTheirKnownAnswers(t *testing.T) {
 			if !math.IsNaN(c.control) {
 				modeltest.WantNear(t, "the control", r.Figure("control").Number, c.control, c.error)
 			}
-			r.WantSimulated(1)
+			r.WantSimulated(0)
 		})
 	}
+}
+
+func TestThePolicyBeatsAlwaysTakingOneAction(t *testing.T) {
+	kinds.Solve(t, "resale").WantSimulated(modeltest.AllRules)
 }
 
 func TestLearningCostsWhatItsSimulationSays(t *testing.T) {
@@ -189,4 +193,10 @@ func TestTheResultDoesNotDependOnTheNumberOfCores(t *testing.T) {
 	if one, many := solveOn(1), solveOn(4); *one.Check != *many.Check {
 		t.Errorf("%v on one core, %v on several", one.Bounds(), many.Bounds())
 	}
+}
+
+func TestACostOfZeroIsMeasuredAgainstTheOtherStates(t *testing.T) {
+	r := solveWritten(t, oneState+`action = [{ name = "fade", cost = "x", next.x = "0.5*x" }]`)
+	r.WantCost(0, 0)
+	r.WantCostAt([]float64{1}, 1/(1-0.9*0.5), 1e-12)
 }

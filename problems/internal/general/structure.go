@@ -41,6 +41,8 @@ func (p *problem) charges() string {
 	case c.price == 0:
 	case p.criterion == engine.Average:
 		charges = append(charges, price+" for each unit of its time")
+	case p.criterion == engine.Total:
+		charges = append(charges, "K₂ = "+price+" times its chance of stopping")
 	default:
 		charges = append(charges, "K₂ = "+price+" times the share of later costs that it discounts away")
 	}

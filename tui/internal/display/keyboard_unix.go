@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"sync"
 )
 
 // keyboard reads a terminal, and never ends a read within a report of the mouse.
@@ -18,9 +19,9 @@ type keyboard struct {
 
 var (
 	// cutSequence matches an unfinished control sequence at the end of a read.
-	cutSequence = regexp.MustCompile(`\x1b\[<?[\d;]{0,24}$`)
+	cutSequence = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\x1b\[<?[\d;]{0,24}$`) })
 	// cutEscape also matches a lone escape. That is the esc key, unless it ends a full read.
-	cutEscape = regexp.MustCompile(`\x1b(\[<?[\d;]{0,24})?$`)
+	cutEscape = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\x1b(\[<?[\d;]{0,24})?$`) })
 )
 
 func (k *keyboard) Read(buffer []byte) (int, error) {
@@ -31,9 +32,9 @@ func (k *keyboard) Read(buffer []byte) (int, error) {
 		// At a plain end of input, Bubble Tea would wait for ever.
 		return 0, errors.New("the terminal has gone")
 	}
-	cut := cutSequence
+	cut := cutSequence()
 	if n == len(buffer) {
-		cut = cutEscape
+		cut = cutEscape()
 	}
 	k.held = append(k.held[:0], cut.Find(buffer[:n])...)
 	return n - len(k.held), err
