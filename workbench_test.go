@@ -38,7 +38,7 @@ func TestTheScreenFollowsTheWindow(t *testing.T) {
 	u.resize(40, 10)
 	u.sees("too small")
 	u.resize(200, 55)
-	u.sees("Iterations", "Convergence", "Replace at age 6.939")
+	u.sees("Iterations", "Around V", "Repair limit", "Replace at age 6.939")
 }
 
 func TestCtrlZWithNoShellToReturnToCarriesOn(t *testing.T) {

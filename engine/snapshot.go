@@ -144,10 +144,13 @@ func (s *Snapshot) Converged() bool {
 
 // otherCosts is the size of the costs from other states, where that from the start may be 0. Otherwise it is 0.
 func (s *Snapshot) otherCosts() float64 {
+	d := s.Description
+	if d.Inexact && d.Criterion == Average { // its relative costs grow without limit if the rate depends on the start
+		return 0
+	}
 	if table, isTable := s.Value.Shape.(approx.Table); isTable {
 		return max(slices.Max(table), -slices.Min(table))
 	}
-	d := s.Description
 	if !d.Inexact || s.Value.Shape == nil {
 		return 0
 	}

@@ -123,7 +123,7 @@ func (s *solver) solve(ctx context.Context) (complete bool, err error) {
 		}
 		gain, s.draft = firstGain, coordinates > 1
 	}
-	least, mostNodes, stalls := math.Inf(1), 0, 0
+	least, mostNodes, stalls, steep := math.Inf(1), 0, 0, 0
 	for round := 0; round < maxRounds && stalls < patience; round++ {
 		r, err := s.round(ctx, round, gain)
 		// A mesh that is too small may only have followed the faults of a poor function, so it gets a second try.
@@ -131,8 +131,12 @@ func (s *solver) solve(ctx context.Context) (complete bool, err error) {
 		if err != nil || r.final || s.draft || s.reached() || outOfRoom {
 			return r.complete, err
 		}
-		s.tooSteep = s.whyTooSteep(r.residual)
-		if s.tooSteep != "" {
+		why := s.whyTooSteep(r.residual)
+		if steep++; why == "" {
+			steep = 0
+		}
+		if steep == steepRounds {
+			s.tooSteep = why
 			return false, nil
 		}
 		gain = gainPerRound[coordinates]

@@ -15,6 +15,8 @@ const (
 	// a round has found a residual over steepResidual of a usual cost.
 	steepPanel    = 1e-8
 	steepResidual = 0.05
+	// That must be so in steepRounds in a row, since a jump at an end looks the same while the policy still changes.
+	steepRounds = 3
 )
 
 // whyTooSteep says which end no mesh can follow, given the last round's residual. Without one it is empty.

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"mdptui/engine"
 	"mdptui/problems/internal/modeltest"
 )
 
@@ -87,4 +88,18 @@ let.shock = "bernoulli(p=2e-5)"
 cost = "1 + 1e5*(a + 0.9*b > 12)"
 next = { a = "6.6*shock", b = "6.03*shock" }`)).Try("solve 0.1")
 	r.WantCost(2+1e5*2e-5, 0)
+}
+
+func TestAJumpAtTheEndOfARangeIsNotTooSteep(t *testing.T) {
+	// With so cheap a breakdown, a worn unit is left to fail. Only a failed one is replaced.
+	cold := kinds.Open(t, "general", "breakdown=30").Do("solve 1e-3")
+	built, err := kinds.Preset(t, "general", "breakdown=30").Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	warm := engine.WarmRun(built, kinds.Open(t, "general", "breakdown=75").Do("solve 1e-2").Snapshot)
+	if err := warm.Do(t.Context(), "solve 1e-3"); err != nil {
+		t.Fatal(err)
+	}
+	modeltest.WantNear(t, "the cost", warm.Snapshot().Cost(), cold.Cost(), 2e-3*cold.Cost())
 }
