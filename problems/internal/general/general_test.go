@@ -44,6 +44,7 @@ func TestThePolicyBeatsAlwaysTakingOneAction(t *testing.T) {
 }
 
 func TestLearningCostsWhatItsSimulationSays(t *testing.T) {
+	modeltest.Long(t)
 	kinds.Open(t, "learning").Do("solve 1e-3").WantSimulated(0)
 }
 
@@ -129,6 +130,7 @@ func TestTwoCoordinatesGiveRiccatisCost(t *testing.T) {
 }
 
 func TestSeveralActionsOnTwoCoordinatesCostWhatTheirSimulationSays(t *testing.T) {
+	modeltest.Long(t)
 	r := modeltest.Start(t, stored(t, "two-units")).Do("solve 0.05")
 	r.WantSimulated(0)
 	wantAction(t, r, "9,0.5", "replace x")

@@ -114,6 +114,7 @@ next.wear = "if(failed, 0, wear + growth)"
 }
 
 func TestTheBoundsHoldTheCostOfAPlainGrid(t *testing.T) {
+	modeltest.Long(t)
 	for i, harm := range []harmKind{noHarm, suddenHarm, gradualHarm} {
 		for j, c := range []criterion{discounted, total, longRun} {
 			for seed := range uint64(*opinions) {

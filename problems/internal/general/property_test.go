@@ -12,7 +12,7 @@ import (
 	"mdptui/problems/internal/modeltest"
 )
 
-var models = flag.Int("general.models", 2, "how many random models each closed form is tried on")
+var models = flag.Int("general.models", 1, "how many random models each closed form is tried on")
 
 // closedForm is a model whose cost is known from each state. Its first state is x.
 type closedForm struct {

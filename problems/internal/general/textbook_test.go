@@ -37,6 +37,7 @@ func TestAFisheryIsSolvedHoweverLowItsStockMayFall(t *testing.T) {
 }
 
 func TestAFisheryThatCanDieOutGetsItsCost(t *testing.T) {
+	modeltest.Long(t)
 	// The cost rises too steeply at 0 for narrow bounds, but the estimate must be right.
 	r, err := modeltest.Start(t, written(t, fishery(0))).Try("solve")
 	if err == nil || !strings.Contains(err.Error(), "too steep near x 0") {
@@ -49,6 +50,7 @@ func TestAFisheryThatCanDieOutGetsItsCost(t *testing.T) {
 }
 
 func TestARateThatDependsOnTheStartIsNamed(t *testing.T) {
+	modeltest.Long(t)
 	r, err := modeltest.Start(t, written(t, `state = [{ name = "x", from = 0, to = 1, start = 0.3 }]
 action = [{ name = "stay", cost = "1 + x" }]`)).Try("solve")
 	r.WantCost(1.3, 0)
@@ -72,6 +74,7 @@ action = [
 }
 
 func TestASimulationFollowsASlowDiscountFarEnough(t *testing.T) {
+	modeltest.Long(t)
 	// The start is free and never comes back, so a path that is cut off early would gain by it.
 	solveWritten(t, `discount_factor = 0.9999
 state = [{ name = "worn", from = 0, to = 1, integer = true }]
@@ -79,6 +82,7 @@ action = [{ name = "run", let.noise = "bernoulli(p=0.5)", cost = "100*worn + noi
 }
 
 func TestBoundsAllowForARareShockThatNoPathMeets(t *testing.T) {
+	modeltest.Long(t)
 	// The shock leads just past a slanted jump, where every mesh is far out.
 	r, _ := modeltest.Start(t, written(t, `discount_factor = 0.5
 state = [{ name = "a", from = 0, to = 10 }, { name = "b", from = 0, to = 10 }]

@@ -47,6 +47,7 @@ func TestAGroupGivesNoAdviceWhereItIgnoresTheHazard(t *testing.T) {
 }
 
 func TestSimulatedGroupsCostWhatTheSolverSays(t *testing.T) {
+	modeltest.Long(t)
 	kinds.Solve(t, "group").WantSimulated(modeltest.AllRules)
 	for _, settings := range [][]string{
 		{"units=2", "lifetime=loglogistic(shape=3, scale=10)"},
@@ -72,6 +73,7 @@ func TestStepsWithoutMeaningForAGroupSayWhy(t *testing.T) {
 // A small setup cost gives the cost function kinks that only
 // the bracket gets past. A far finer run must land well inside it.
 func TestBracketHoldsTheCostOfAKinkedGroup(t *testing.T) {
+	modeltest.Long(t)
 	for _, c := range []struct {
 		lifetime             string
 		rate, failure, setup float64
@@ -117,6 +119,7 @@ func TestGroupWithoutSetupCostIsSingleUnits(t *testing.T) {
 }
 
 func TestGroupWithFreePartsIsOneSeriesUnit(t *testing.T) {
+	modeltest.Long(t)
 	rapid.Check(t, func(t *rapid.T) {
 		u := modeltest.DrawUnit(t, 1.2, 8, 1e3)
 		units := float64(rapid.IntRange(2, 5).Draw(t, "m"))
@@ -139,6 +142,7 @@ func TestGroupOfExponentialLivesMatchesItsClosedForm(t *testing.T) {
 
 // On a fine mesh few samples meet the fold, and a smooth fit would seem nearly as good.
 func TestTheLinearFitIsKeptOnceAFoldIsFound(t *testing.T) {
+	modeltest.Long(t)
 	run := kinds.Open(t, "group", "lifetime=hazard(0.171 + 0.664*(t > 3)*(t < 5))",
 		"discount_rate=0", "setup_cost=1.53", "replacement_cost=1.76", "failure_cost=5.65")
 	s := run.Do("solve limit 40").Snapshot

@@ -15,7 +15,17 @@ import (
 	"mdptui/presets"
 )
 
-var patience = flag.Duration("patience", 5*time.Minute, "the time after which steps count as hung")
+var (
+	patience = flag.Duration("patience", 5*time.Minute, "the time after which steps count as hung")
+	long     = flag.Bool("long", false, "also run the tests that take seconds each, as .ci/run does")
+)
+
+// Long passes over a test that takes seconds, unless the flag -long asks for it.
+func Long(t interface{ SkipNow() }) {
+	if !*long {
+		t.SkipNow()
+	}
+}
 
 // T is what *testing.T, *testing.B and *rapid.T share.
 type T interface {
