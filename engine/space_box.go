@@ -103,7 +103,7 @@ func (b boxSpace) probes(scheme approx.Scheme, _, _ approx.Function) [][]float64
 }
 
 func (b boxSpace) centres(scheme approx.Scheme) [][]float64 {
-	return b.nodes(b.grid(scheme, func(_ int, points []float64) []float64 { return centresOf(points) }))
+	return b.nodes(b.grid(scheme, func(_ int, points []float64) []float64 { return numeric.Centres(points) }))
 }
 
 // samples are an interval's in each mode, if there is one coordinate. Otherwise they are the nodes

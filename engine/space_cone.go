@@ -110,7 +110,7 @@ func (c coneSpace) samples(ctx context.Context, s *Snapshot, how sampling, curre
 		states = c.nodes(fine)
 		count /= gridPerRandom
 	case !how.light: // the centre of every cell, and of every face where some coordinates are at their least
-		states = c.nodes(approx.Scheme{Points: slices.Concat(axis[:1], centresOf(axis))})
+		states = c.nodes(approx.Scheme{Points: slices.Concat(axis[:1], numeric.Centres(axis))})
 	}
 	outer := append(c.extent[0].beyond(lastOf(axis)), lastOf(axis))
 	drawn := make([][]float64, count)
@@ -184,7 +184,7 @@ func (c coneSpace) adapt(ctx context.Context, s *Snapshot, count int) (approx.Sc
 func (c coneSpace) misfit(ctx context.Context, s *Snapshot, t Operator, points []float64) ([]float64, error) {
 	const trials = 24 // the other coordinates are drawn from ever more of the axis
 	axis, at := c.fittedAxis(s), s.errorAt(t, t)
-	centres := centresOf(points)
+	centres := numeric.Centres(points)
 	sizes := make([]float64, len(centres))
 	err := parallel.Each(ctx, len(sizes), func(i int) {
 		random := rand.New(rand.NewPCG(seed, uint64(i)))

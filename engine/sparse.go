@@ -53,14 +53,6 @@ func drawWhereItMatters(s *Snapshot, current Operator, sample int, x []float64, 
 	}
 }
 
-func centresOf(points []float64) []float64 {
-	centres := make([]float64, len(points)-1)
-	for i := range centres {
-		centres[i] = (points[i] + points[i+1]) / 2
-	}
-	return centres
-}
-
 // cellWidth returns the width of the mesh interval that holds x, or of the nearest.
 func cellWidth(points []float64, x float64) float64 {
 	cell := numeric.Locate(points, x)

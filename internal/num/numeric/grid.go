@@ -62,3 +62,12 @@ func Merge(a, b float64, lists ...[]float64) []float64 {
 func Locate(edges []float64, x float64) int {
 	return sort.Search(len(edges)-2, func(i int) bool { return x < edges[i+1] })
 }
+
+// Centres returns the place halfway between each two neighbours among one point or more.
+func Centres(points []float64) []float64 {
+	centres := make([]float64, len(points)-1)
+	for i := range centres {
+		centres[i] = (points[i] + points[i+1]) / 2
+	}
+	return centres
+}

@@ -116,20 +116,13 @@ func (a adviser) samplesAlong(v *variable, through place) (places []place) {
 	if v.isContinuous() {
 		// The function breaks where the action changes, so each piece of it gets a sample.
 		knots := a.future.kinks[v.axis]
-		values = numeric.Merge(v.from, v.to, numeric.Even(v.from, v.to, wordingSamples), centres(knots))
+		values = numeric.Merge(v.from, v.to, numeric.Even(v.from, v.to, wordingSamples), numeric.Centres(knots))
 	}
 	for _, value := range values {
 		v.set(&through, value)
 		places = append(places, through)
 	}
 	return places
-}
-
-func centres(points []float64) (middles []float64) {
-	for i := range len(points) - 1 {
-		middles = append(middles, (points[i]+points[i+1])/2)
-	}
-	return middles
 }
 
 type sampled struct {

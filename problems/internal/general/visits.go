@@ -74,7 +74,7 @@ func (s *solver) reachByVisits(ctx context.Context, largest float64, visits int)
 			return math.Inf(1), err
 		}
 	}
-	worst, err := s.worstResidual(ctx, t.future.tol)
+	worst, err := t.worstResidual(ctx)
 	if err != nil {
 		return math.Inf(1), err
 	}
@@ -85,18 +85,17 @@ func (s *solver) reachByVisits(ctx context.Context, largest float64, visits int)
 	return visitSafety*met + unseen*float64(stages)/paths, nil
 }
 
-// worstResidual samples the residual all over the states, with expectations to some tolerance.
-func (s *solver) worstResidual(ctx context.Context, tol float64) (float64, error) {
-	t := s.operator(s.v, tol)
-	residuals, err := parallel.Map(ctx, s.spreadPlaces(rareProbes, 0), func(at place) float64 {
-		w := t.borrow(t.future)
+// worstResidual samples the residual all over the states.
+func (o operator) worstResidual(ctx context.Context) (float64, error) {
+	residuals, err := parallel.Map(ctx, o.spreadPlaces(rareProbes, 0), func(at place) float64 {
+		w := o.borrow(o.future)
 		defer w.release()
 		best := w.best(at)
 		value, _ := w.costFrom(&at)
 		w.reportMistake()
 		return math.Abs(best.value - value)
 	})
-	if err := cmp.Or(s.Fault(), err); err != nil {
+	if err := cmp.Or(o.Fault(), err); err != nil {
 		return 0, err
 	}
 	return slices.Max(residuals), nil
